@@ -4,6 +4,7 @@ Layouts that share all their stages differ on springs only in their rows' stiffn
 so they are one batch.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -21,7 +22,7 @@ from solver.pressures.stages import Layout
 from solver.springs.staged import construct, mesh_of
 from solver.wall.analysis import Analysis
 
-_AT_ONCE, _CROWD = 512, 150
+_AT_ONCE, _CROWD = 2048, 150
 _ROUNDING = 1.002  # The springs are those of the full check, but for the solver's tolerance.
 
 
@@ -85,8 +86,11 @@ class AllStages:
 
     def _solved(self, rows: Index, positions: Index) -> Array:
         """[wall, figure]: its own deflection over the limit, then each row's load (lb/ft)."""
-        starts = (slice(start, start + _AT_ONCE) for start in range(0, len(rows), _AT_ONCE))
-        return np.concatenate([self._batch(rows[some], positions[some]) for some in starts])
+        # One wall's layouts go together, since they share its steps until their rows differ.
+        order = np.lexsort((positions, self._every.column[rows]))
+        batches = np.array_split(order, math.ceil(len(order) / _AT_ONCE))
+        solved = np.concatenate([self._batch(rows[some], positions[some]) for some in batches])
+        return solved[np.argsort(order)]
 
     def _may_pass(self, rows: Index, positions: Index, limit: float) -> Mask:
         """Wales and lagging only add to the deflection, and rows are sized for these loads too."""

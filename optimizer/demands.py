@@ -6,7 +6,8 @@ import numpy as np
 
 from optimizer.columns import Columns
 from solver.arrays import Index, joined, take
-from solver.wall.classical import solve_stage
+from solver.statics.recalled import recalled
+from solver.wall.classical import as_it_bears
 from solver.wall.shared import StageKey, shared_stage
 
 SEEPAGE_MARGIN = 0.95
@@ -43,7 +44,7 @@ class Demands:
         footings = replace(footings, tip=problem.height + np.repeat(tips, len(new)))
         # A stage above the concrete must stand on the bare flange and on the whole hole.
         widths = [footings, *[replace(footings, bare=footings.width)] * bool(stage.concrete_top)]
-        statics = solve_stage(problem, stage, joined(widths))
+        statics = recalled(problem, stage, as_it_bears(stage, joined(widths)))
         shape = len(widths), len(tips), len(new)
         if problem.criteria.embedment_method != "p-y":
             required = statics.required_tip.reshape(shape)[:, 0].max(axis=0)

@@ -28,7 +28,7 @@ VERDICT_MARGIN = 0.985
 """A verdict can give a row heavier members, and with them slightly lighter connections."""
 _SLIP = "global_stability"
 _DEEPER = (1.25, 1.25, 1.25, 2.0)  # A sample's second tips, over its least ones.
-_CIRCLES_FIRST, _SAMPLED = 24, 96
+_SAMPLED = 96
 
 
 def _far_over(result: Evaluation, seeps: bool) -> dict[str, Mask]:
@@ -79,6 +79,11 @@ class _Walk:
         slips = (check.ratio for check in result.checks if check.name == _SLIP)
         self.circles_matter |= any(not within(ratio).all() for ratio in slips)
 
+    def _enough(self, section: Index, values: Array) -> int:
+        """How many of these, the lightest first, would rule out the rest by passing."""
+        leaders = np.sort(np.unique(section, return_index=True)[1])[: self.ledger.top]
+        return int(values.searchsorted(values[leaders[-1]] / VERDICT_MARGIN, "right"))
+
     def _evaluate(self, candidates: Candidates) -> Evaluation:
         """Slip circles are dear and seldom decide, so they wait for a wall that passes all else."""
         analysis, ledger = self.analysis, self.ledger
@@ -87,16 +92,17 @@ class _Walk:
         if result.is_complete:
             self._note_circles(result)
             return result
-        values, count = VERDICT_MARGIN * self._value(result), _CIRCLES_FIRST
+        values, count = VERDICT_MARGIN * self._value(result), 0
         waiting = np.flatnonzero(within(result.ratio(*NOT_SITE)))
         waiting = waiting[np.argsort(values[waiting], kind="stable")]
         while True:
             limits = ledger.limits(analysis)[candidates.section[waiting]]
             if not len(waiting := waiting[values[waiting] <= limits]):
                 return result
+            count = 8 * count or self._enough(candidates.section[waiting], values[waiting])
             full = ledger.evaluate(analysis, take(candidates, waiting[:count]), "verdict", "proof")
             self._note_circles(full)
-            waiting, count = waiting[count:], 8 * count
+            waiting = waiting[count:]
 
     def _screen(self, rows: Index) -> None:
         candidates = self._at(rows, self.next[rows])

@@ -13,7 +13,7 @@ from solver.members.lines import SupportLine
 from solver.members.rows import RowDesign, design_row
 from solver.pressures.loading import Footings
 from solver.pressures.stages import Row
-from solver.springs.staged import Prop
+from solver.springs.state import Prop
 
 _LOADS = np.append(0, np.geomspace(400, 40_000, 118))
 """In lb per ft of wall, 4% apart. A row is tabled at these, and read at the one under its load."""

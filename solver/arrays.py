@@ -1,8 +1,9 @@
 """Helpers for records whose arrays all have one entry for each candidate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from functools import cache
+from operator import itemgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,20 +14,32 @@ Index = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Record = TypeVar("Record", bound=Any)
 
+# glibc hands freed memory back to the system until it has seen a block this large freed, and
+# fetching it again, page by page, can take as long as a batch's arithmetic.
+np.empty(3_000_000)
+
 
 @cache
 def _field_names(kind: Any) -> list[str]:
     return [field.name for field in fields(kind)]
 
 
+def mapped(record: Record, change: Callable[[NDArray[Any]], NDArray[Any]]) -> Record:
+    """A dataclass with each of its arrays changed."""
+    kind: Any = type(record)
+    values = ((name, getattr(record, name)) for name in _field_names(kind))
+    changed: Record = kind(**{n: change(v) if isinstance(v, np.ndarray) else v for n, v in values})
+    return changed
+
+
 def take(record: Record, rows: Index | Mask | slice) -> Record:
     """A dataclass with each of its arrays cut down to `rows`."""
-    kind: Any = type(record)
-    values = {name: getattr(record, name) for name in _field_names(kind)}
-    taken: Record = kind(
-        **{name: v[rows] if isinstance(v, np.ndarray) else v for name, v in values.items()}
-    )
-    return taken
+    return mapped(record, itemgetter(rows))
+
+
+def of_walls(values: Array, walls: Index) -> Array:
+    """`values[walls]` of a [wall, node] array, with each node's values together in memory."""
+    return values.T.take(walls, axis=1).T
 
 
 def joined(records: Sequence[Record]) -> Record:
@@ -57,10 +70,10 @@ def distinct(*columns: NDArray[Any]) -> tuple[Index, Index]:
 
 def divide(top: Array | float, bottom: Array | float, otherwise: float = 0.0) -> Array:
     """top / bottom where the bottom is positive, and `otherwise` elsewhere."""
-    result = np.empty(np.broadcast(top, bottom).shape)
-    result.fill(otherwise)
-    np.divide(top, bottom, out=result, where=np.greater(bottom, 0))
-    return result
+    is_positive = np.greater(bottom, 0)
+    if is_positive.all():
+        return np.asarray(np.divide(top, bottom))
+    return np.where(is_positive, top / np.where(is_positive, bottom, 1.0), otherwise)
 
 
 def first_or_best(passes: Mask, ratio: Array) -> Index:

@@ -9,6 +9,7 @@ from solver.arrays import Index, take
 from solver.checks import Check, highest_ratio, within, worst_of_each
 from solver.springs.method import needs_springs
 from solver.stability import slip
+from solver.statics.recalled import balanced, recalled
 from solver.wall import limits
 from solver.wall.analysis import Analysis, Candidates
 from solver.wall.classical import solve_classical
@@ -38,7 +39,8 @@ def is_slow(analysis: Analysis) -> bool:
 
 def evaluate(analysis: Analysis, candidates: Candidates, scope: Scope = "verdict") -> Evaluation:
     problem, footings = analysis.problem, analysis.footings(candidates)
-    piles, classical = take(analysis.piles, candidates.section), solve_classical(analysis, footings)
+    piles, is_shown = take(analysis.piles, candidates.section), scope == "everything"
+    classical = solve_classical(analysis, footings, balanced if is_shown else recalled)
     classical = with_toe_as_built(analysis, classical, piles)
     has_circles = slip.is_checked(problem, bool(analysis.layout))
     is_complete = {"screen": not is_slow(analysis), "structure": not has_circles}.get(scope, True)
@@ -46,10 +48,9 @@ def evaluate(analysis: Analysis, candidates: Candidates, scope: Scope = "verdict
     design_rows(result, classical.support_loads)
 
     rigidity = problem.criteria.elastic_modulus * 1000 / 144 * piles.inertia
-    if not analysis.layout and (scope == "everything" or not analysis.on_springs):
+    if not analysis.layout and (is_shown or not analysis.on_springs):
         result.shapes["fixity"] = by_fixity(analysis, classical, rigidity)
-    is_shown, has_springs = scope == "everything", needs_springs(problem, bool(analysis.layout))
-    if is_shown or (scope != "screen" and has_springs):
+    if is_shown or (scope != "screen" and needs_springs(problem, bool(analysis.layout))):
         _take_springs(result, on_springs(analysis, footings, rigidity, result.rows))
 
     _check_structure(result)

@@ -16,7 +16,7 @@ from solver.pressures.diagram import Diagram
 from solver.pressures.loading import Load, blend
 from solver.pressures.passive import passive_breaks
 from solver.pressures.stages import Stage, depth_increase_key
-from solver.springs.staged import Step
+from solver.springs.state import Step
 from solver.statics.balance import FreeBody, Statics, Toe
 from solver.statics.cantilever import reversed_triangle
 from solver.wall.evaluation import Evaluation

@@ -51,9 +51,8 @@ class Diagram:
         return np.asarray(total)
 
     def lumped(self, mesh: Array) -> Array:
-        """Shares at the nodes of each row of `mesh`, with the diagram's own force and moment."""
-        twice = self.integral(2, mesh)
-        lengths = np.diff(mesh).reshape(len(mesh), -1, *[1] * (twice.ndim - 2))
-        once = self.integral(1, mesh[:, [0, -1]])
-        means = np.concatenate([once[:, :1], np.diff(twice, axis=1) / lengths, once[:, 1:]], axis=1)
-        return np.diff(means, axis=1)
+        """[part, node, mesh] for [node, mesh]: shares with the diagram's own force and moment."""
+        twice, means = self.integral(2, mesh), np.empty((len(mesh) + 1, mesh.shape[1], *self.shape))
+        np.divide(twice[1:] - twice[:-1], (mesh[1:] - mesh[:-1])[..., None], out=means[1:-1])
+        means[0], means[-1] = self.integral(1, mesh[:: len(mesh) - 1])
+        return (means[1:] - means[:-1]).transpose(2, 0, 1)

@@ -1,12 +1,16 @@
-"""Newton's method for many free-ended beams on nonlinear springs, in one banded system."""
+"""Newton's method for many free-ended beams on nonlinear springs.
 
-from collections.abc import Sequence
+Callers' arrays are [beam, node]. Within, they are [node, beam], so that a run of nodes is one block
+of memory. An array whose transpose is contiguous is not copied on its way in.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
-from solver.arrays import Array, Index, Mask, divide, take
+from solver.arrays import Array, Index, Record, divide, mapped
+from solver.springs.banded import solve_banded
 from solver.springs.curves import Springs
 
 _TOLERANCE = 1e-6  # Unbalanced force over applied force.
@@ -14,47 +18,70 @@ _MOST_ITERATIONS = 80
 _RUNAWAY = 0.25  # A wall that has moved this share of its length has collapsed.
 # Keeps the matrix positive where every spring has yielded. It steers the steps, not the answer.
 _DIAGONAL_LIFT = 1e-13
+_WORTH_DROPPING = 8  # Settled beams cost less to carry along, until they are this many and a third.
+
+_sum, _greatest = np.add.reduce, np.maximum.reduce  # Over the nodes.
+
+
+def _turned(values: Array) -> Array:
+    return np.ascontiguousarray(values.T)
+
+
+def _of_beams(beams: Index) -> Callable[[Record], Record]:
+    return lambda record: mapped(record, lambda values: values.take(beams, axis=-1))
 
 
 @dataclass(frozen=True)
 class Beams:
-    """Finite differences: bending gathers at the inner nodes. Arrays have a row for each beam."""
+    """Finite differences: bending gathers at the inner nodes. Arrays end with the beam's axis."""
 
     per_length: Array
     """1 / the length of each cell."""
     hinges: Array
     """The moment at each inner node for a unit change of slope."""
     bands: Array
-    """[beam, node, 3]: the stiffness matrix's diagonal and the two below it."""
-    length: Array
+    """[3, node, beam]: the stiffness matrix's diagonal and the two below it."""
+    reach: Array
+    """The movement at which it has collapsed."""
+    rounding: Array
+    """What rounding leaves unbalanced, for each ft of movement."""
 
     @staticmethod
     def of(mesh: Array, rigidity: Array) -> "Beams":
-        lengths = np.diff(mesh)
-        hinges = 2 * rigidity[:, None] / (lengths[:, 1:] + lengths[:, :-1])
+        nodes = _turned(mesh)
+        lengths = nodes[1:] - nodes[:-1]
+        hinges = 2 * rigidity / (lengths[1:] + lengths[:-1])
         per_length = 1 / lengths
-        up, down = per_length[:, :-1], per_length[:, 1:]
+        up, down = per_length[:-1], per_length[1:]
         both = up + down
-        bands = np.zeros((*mesh.shape, 3))
-        bands[:, :-2, 0] += hinges * up * up
-        bands[:, 1:-1, 0] += hinges * both * both
-        bands[:, 2:, 0] += hinges * down * down
-        bands[:, :-2, 1] -= hinges * up * both
-        bands[:, 1:-1, 1] -= hinges * both * down
-        bands[:, :-2, 2] = hinges * up * down
-        bands[..., 0] *= 1 + _DIAGONAL_LIFT
-        return Beams(per_length, hinges, bands, mesh[:, -1] - mesh[:, 0])
+        by_up, by_both = hinges * up, hinges * both
+        diagonal, first, second = bands = np.zeros((3, *nodes.shape))
+        diagonal[:-2] = by_up * up
+        diagonal[1:-1] += by_both * both
+        diagonal[2:] += hinges * down * down
+        diagonal *= 1 + _DIAGONAL_LIFT
+        first[:-2] -= by_up * both
+        first[1:-1] -= by_both * down
+        second[:-2] = by_up * down
+        reach = _RUNAWAY * (nodes[-1] - nodes[0])
+        return Beams(per_length, hinges, bands, reach, 1e-15 * _sum(diagonal))
+
+    def only(self, beams: Index) -> "Beams":
+        return _of_beams(beams)(self)
+
+    def bent(self, y: Array) -> tuple[Array, Array]:
+        """The moment at each node and the shear in each cell. These are all [node, beam]."""
+        slopes = y[1:] - y[:-1]
+        slopes *= self.per_length
+        moments = np.zeros(y.shape)
+        inner = np.subtract(slopes[1:], slopes[:-1], moments[1:-1])
+        inner *= self.hinges
+        shears = np.subtract(moments[1:], moments[:-1], slopes)
+        shears *= self.per_length
+        return moments, shears
 
     def moments(self, y: Array) -> Array:
-        slopes = (y[:, 1:] - y[:, :-1]) * self.per_length
-        moments = np.zeros_like(y)
-        moments[:, 1:-1] = self.hinges * (slopes[:, 1:] - slopes[:, :-1])
-        return moments
-
-    def shears(self, y: Array) -> Array:
-        """In each cell."""
-        moments = self.moments(y)
-        return (moments[:, 1:] - moments[:, :-1]) * self.per_length
+        return self.bent(y.T)[0].T
 
 
 @dataclass(frozen=True)
@@ -63,88 +90,93 @@ class _System:
     loads: Array
     springs: Sequence[Springs]
 
-    def only(self, rows: Index | Mask) -> "_System":
-        springs = [take(each, rows) for each in self.springs]
-        return _System(take(self.beams, rows), self.loads[rows], springs)
+    def only(self, beams: Index) -> "_System":
+        springs = list(map(_of_beams(beams), self.springs))
+        return _System(self.beams.only(beams), self.loads.take(beams, axis=1), springs)
 
     def state(self, y: Array) -> tuple[Array, Array]:
-        """The unbalanced force and the springs' tangent stiffness at each node."""
-        shears = self.beams.shears(y)
-        unbalanced, tangent = self.loads.copy(), np.zeros_like(y)
-        unbalanced[:, :-1] -= shears
-        unbalanced[:, 1:] += shears
+        """The unbalanced force at each node, and the diagonal of the tangent stiffness."""
+        shears = self.beams.bent(y)[1]
+        unbalanced, diagonal = self.loads.copy(), self.beams.bands[0].copy()
+        unbalanced[:-1] -= shears
+        unbalanced[1:] += shears
         for each in self.springs:
-            force, stiffness = each.respond(y[:, each.nodes])
-            unbalanced[:, each.nodes] -= force
-            tangent[:, each.nodes] += stiffness
-        return unbalanced, tangent
+            force, stiffness = each.respond(y[each.nodes])
+            unbalanced[each.nodes] -= force
+            diagonal[each.nodes] += stiffness
+        return unbalanced, diagonal
 
-    def step(self, unbalanced: Array, tangent: Array) -> Array:
-        """The beams stand end to end in one matrix, with nothing between them."""
-        bands = self.beams.bands.copy()
-        bands[..., 0] += tangent
-        *_, step, info = dpbsv(
-            bands.reshape(-1, 3).T, unbalanced.reshape(-1, 1), lower=1, overwrite_ab=1
-        )
-        if info > 0:  # Rounding beat the lift in one beam: stiffen that one and go again.
-            stiffer, beam = tangent.copy(), (info - 1) // tangent.shape[1]
-            stiffer[beam] = 10 * stiffer[beam] + 1e-10 * self.beams.bands[beam, :, 0] + 1
+    def step(self, unbalanced: Array, diagonal: Array) -> Array:
+        own, first, second = self.beams.bands
+        step, failed = solve_banded(diagonal, first, second, unbalanced)
+        if len(failed):  # Rounding beat the lift in those beams: stiffen them and go again.
+            stiffer, own = diagonal.copy(), own[:, failed]
+            stiffer[:, failed] += 9 * (diagonal[:, failed] - own) + 1e-10 * own + 1
             return self.step(unbalanced, stiffer)
-        return np.asarray(step).reshape(unbalanced.shape)
+        return step
 
 
 def _dot(first: Array, second: Array) -> Array:
-    return np.asarray(np.einsum("ij,ij->i", first, second))
+    return np.asarray(_sum(first * second))
 
 
-def _shortened(system: _System, y: Array, step: Array, at_start: Array, at_end: Array) -> Array:
-    """A step that overshot, cut to near the least energy along it. The energy is convex."""
-    low, high = np.zeros(len(y)), np.ones(len(y))
-    at_low, at_high, searching = at_start, at_end, np.ones(len(y), dtype=bool)
+def _shortened(
+    system: _System, y: Array, step: Array, at_start: Array, at_end: Array
+) -> tuple[Array, Array, Array]:
+    """A step that overshot, cut to near the least energy along it. The energy is convex.
+
+    It gives the movement there, and the state.
+    """
+    low, high = np.zeros_like(at_start), np.ones_like(at_start)
+    at_low, at_high, searching = at_start, at_end, np.ones(len(low), dtype=bool)
     share = high
     for _ in range(16):
-        between = np.clip(divide(at_low, at_low - at_high), 0.2, 0.8)
+        between = np.minimum(np.maximum(divide(at_low, at_low - at_high), 0.2), 0.8)
         share = np.where(searching, low + (high - low) * between, share)
-        slope = _dot(system.state(y + share[:, None] * step)[0], step)
+        moved = y + share * step
+        unbalanced, diagonal = system.state(moved)
+        slope = _dot(unbalanced, step)
         searching &= np.abs(slope) > 0.25 * at_start
         if not searching.any():
             break
         is_short = slope > 0
         low, at_low = np.where(is_short, share, low), np.where(is_short, slope, at_low)
         high, at_high = np.where(is_short, high, share), np.where(is_short, at_high, slope)
-    return share[:, None] * step
+    return moved, unbalanced, diagonal
 
 
 def solve(beams: Beams, loads: Array, springs: Sequence[Springs], start: Array) -> Array:
     """The movement (ft) of every node. It is NaN for a beam that finds no equilibrium."""
-    answer = np.full_like(loads, np.nan)
-    system = _System(beams, loads, springs)
-    live, y = np.arange(len(loads)), start
-    unbalanced, tangent = system.state(y)
-    allowed = _TOLERANCE * (np.abs(loads).sum(axis=1) + 1)
-    rounding = 1e-15 * beams.bands[..., 0].sum(axis=1)
+    system = _System(beams, _turned(loads), [mapped(each, _turned) for each in springs])
+    y, answer = _turned(start), np.full(system.loads.shape, np.nan)
+    live, going = np.arange(len(loads)), np.ones(len(loads), dtype=bool)
+    unbalanced, diagonal = system.state(y)
+    allowed = _TOLERANCE * (_sum(np.abs(system.loads)) + 1)
     for _ in range(_MOST_ITERATIONS):
-        reach, error = np.abs(y).max(axis=1), np.abs(unbalanced).sum(axis=1)
-        stands = reach < _RUNAWAY * system.beams.length
-        converged = stands & (error <= allowed[live] + rounding[live] * reach)
-        # Rounding in the beam's own forces cancels in their sum, so that must be near zero too.
-        converged &= np.abs(unbalanced.sum(axis=1)) <= 10 * allowed[live]
-        answer[live[converged]] = y[converged]
-        going = stands & ~converged & np.isfinite(error)
-        if not going.any():
+        reach, error = _greatest(np.abs(y)), _sum(np.abs(unbalanced))
+        stands = (reach < system.beams.reach) & (error < np.inf)
+        going &= stands
+        if len(near := (going & (error <= allowed + system.beams.rounding * reach)).nonzero()[0]):
+            # Rounding in the beam's own forces cancels in their sum, so that must be near zero too.
+            settled = near[(np.abs(_sum(unbalanced)) <= 10 * allowed)[near]]
+            answer[:, live[settled]], going[settled] = y[:, settled], False
+        if not len(left := going.nonzero()[0]):
             break
-        if not going.all():
-            system, live, reach = system.only(going), live[going], reach[going]
-            y, unbalanced, tangent = y[going], unbalanced[going], tangent[going]
-        step = system.step(unbalanced, tangent)
-        step *= np.minimum(divide(np.maximum(3 * reach, 0.1), np.abs(step).max(axis=1)), 1)[:, None]
-        at_start = _dot(unbalanced, step)
-        unbalanced, tangent = system.state(y + step)
+        spare = len(going) - len(left)
+        if spare and (spare >= max(_WORTH_DROPPING, len(going) / 3) or not stands.all()):
+            system, live, going = system.only(left), live[left], going[left]
+            y, unbalanced, diagonal, allowed, reach = (
+                values.take(left, axis=-1) for values in (y, unbalanced, diagonal, allowed, reach)
+            )
+        step = system.step(unbalanced, diagonal)
+        longest = np.maximum(3 * reach, 0.1)
+        step *= longest / np.maximum(_greatest(np.abs(step)), longest)
+        at_start, before, y = _dot(unbalanced, step), y, y + step
+        unbalanced, diagonal = system.state(y)
         at_end = _dot(unbalanced, step)
-        over = at_end < -0.25 * at_start
-        if over.any():
-            part = system.only(over)
-            step[over] = _shortened(part, y[over], step[over], at_start[over], at_end[over])
-            unbalanced[over], tangent[over] = part.state(y[over] + step[over])
-        y = y + step
-    return answer
+        if len(over := (going & (at_end < -0.25 * at_start)).nonzero()[0]):
+            line = (values.take(over, axis=-1) for values in (before, step, at_start, at_end))
+            y[:, over], unbalanced[:, over], diagonal[:, over] = _shortened(
+                system.only(over), *line
+            )
+    return answer.T

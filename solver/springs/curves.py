@@ -1,6 +1,6 @@
 """Springs at the nodes of many walls. Arrays are [wall, node]; forces resist the movement."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import cos, radians, sin, tan
 from typing import Protocol
 
@@ -34,7 +34,8 @@ class Sand:
 
     def respond(self, y: Array) -> tuple[Array, Array]:
         used = np.tanh(self.rate * y)
-        return self.capacity * used, self.capacity * self.rate * (1 - used * used)
+        force = self.capacity * used
+        return force, (self.capacity - force * used) * self.rate
 
 
 @dataclass(frozen=True)
@@ -82,13 +83,15 @@ class Face:
     limit_back: Array
 
     def respond(self, y: Array) -> tuple[Array, Array]:
-        force = self.stiffness * (y - self.origin)
-        held = np.minimum(np.maximum(force, -self.limit_back), self.limit_out)
-        return held, self.stiffness * (held == force)
+        force = y - self.origin
+        force *= self.stiffness
+        held = np.negative(self.limit_back)
+        np.minimum(np.maximum(force, held, out=held), self.limit_out, out=held)
+        return held, np.multiply(self.stiffness, held == force, out=force)
 
-    def after(self, y: Array) -> "Face":
+    def origin_after(self, y: Array) -> Array:
         """With the plastic part of a movement locked in."""
-        return replace(self, origin=y - divide(self.respond(y)[0], self.stiffness))
+        return y - divide(self.respond(y)[0], self.stiffness)
 
 
 def api_sand_factors(phi: float) -> tuple[float, float, float]:

@@ -1,12 +1,12 @@
 """One stage's soil as loads and springs at the nodes. Guidelines 3.8c.2 and 3.7d.i."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 
-from solver.arrays import Array, Index
+from solver.arrays import Array, Index, mapped, of_walls
 from solver.case.criteria import Criteria
 from solver.ground import moduli
 from solver.ground.problem import Problem
@@ -42,6 +42,11 @@ class Soil:
     faces: dict[str, Face]
     """Springs that remember how far they have yielded."""
     curves: list[Springs]
+
+    def only(self, walls: Index) -> "Soil":
+        some = partial(of_walls, walls=walls)
+        faces = {name: mapped(face, some) for name, face in self.faces.items()}
+        return Soil(some(self.loads), faces, [mapped(curve, some) for curve in self.curves])
 
 
 def _fixed_modulus(stratum: Stratum, submerged: bool) -> float:
@@ -149,57 +154,75 @@ class Ground:
             self._diagrams[state] = Diagram(p.nodes, stacked)
         return self._diagrams[state]
 
-    def _lumps(self, mesh: Mesh) -> dict[str, Array]:
-        """Each as [mesh row, node], between the two states of seepage that its tip lies between."""
+    def _lumps(self, mesh: Mesh) -> Array:
+        """[property, node, mesh row], between the states of seepage on both sides of its tip."""
         p, nodes = self._pressures, mesh.nodes
-        if p.has_seepage:
-            lumps = np.empty((*nodes.shape, len(self._properties)))
-            position = p.gradient(nodes[:, -1])
-            below = np.clip(position, 0, len(p.passive) - 2).astype(np.intp)
-            for state in np.unique(below).tolist():
-                rows = below == state
-                low, high = (self._diagram(s).lumped(nodes[rows]) for s in (state, state + 1))
-                lumps[rows] = low + (position[rows, None, None] - state) * (high - low)
-        else:
-            lumps = self._diagram(0).lumped(nodes)
-        return dict(zip(self._properties, lumps.transpose(2, 0, 1).copy(), strict=True))
+        if not p.has_seepage:
+            return self._diagram(0).lumped(nodes.T)
+        lumps = np.empty((len(self._properties), *nodes.T.shape))
+        position = p.gradient(nodes[:, -1])
+        below = np.clip(position, 0, len(p.passive) - 2).astype(np.intp)
+        for state in np.unique(below).tolist():
+            rows = below == state
+            low, high = (self._diagram(s).lumped(nodes[rows].T) for s in (state, state + 1))
+            lumps[..., rows] = low + (position[rows] - state) * (high - low)
+        return lumps
+
+    def _nodes_of(self, face: str, nodes: Array) -> slice:
+        """Those with a share of its soil. At the others, rounding alone would leave a spring."""
+        if face.endswith("front"):
+            return self._below_cut(nodes)
+        last = int(np.searchsorted(nodes, self._stage.cut - 1e-6))
+        return slice(None if self._is_sheet else last + 1)
+
+    def _below_cut(self, nodes: Array) -> slice:
+        return slice(max(int(np.searchsorted(nodes, self._stage.cut + 1e-6)) - 1, 0), None)
 
     def _pile(self, mesh: Mesh, footings: Footings) -> Pile:
         criteria, cut = self._criteria, self._stage.cut
         spacing, width = footings.spacing[:, None], footings.width[:, None]
-        below = slice(max(int(np.searchsorted(mesh.nodes[0], cut + 1e-6)) - 1, 0), None)
-        nodes = np.maximum(mesh.nodes[:, below] - cut, 0)[mesh.row]
+        below = self._below_cut(mesh.nodes[0])
+        nodes = of_walls(np.maximum(mesh.nodes[:, below] - cut, 0), mesh.row)
         ignored = criteria.springs_ignored_widths
         counted = share_below(nodes, ignored * width) if ignored else 1.0
-        if (concrete := self._stage.concrete_top - cut) > 0:  # Above it the flange bears alone.
-            width = np.where(nodes <= concrete + 1e-9, footings.bare[:, None], width)
         multiplier = p_multiplier(spacing, width) ** criteria.group_neighbours
+        if (concrete := self._stage.concrete_top - cut) > 0:  # Above it the flange bears alone.
+            is_bare, bare = nodes <= concrete + 1e-9, footings.bare[:, None]
+            of_bare = p_multiplier(spacing, bare) ** criteria.group_neighbours
+            width, multiplier = (
+                np.where(is_bare, bare, width),
+                np.where(is_bare, of_bare, multiplier),
+            )
         return Pile(below, nodes, width, multiplier * counted, spacing * counted)
 
     def soil(self, mesh: Mesh, footings: Footings, rigidity: Array) -> Soil:
         """For walls of EI `rigidity` (lb-ft²)."""
-        lumps, spacing = self._lumps(mesh), footings.spacing[:, None]
-        zeros = np.zeros((len(mesh.row), mesh.nodes.shape[1]))
+        lumps: dict[str, Array] = dict(zip(self._properties, self._lumps(mesh), strict=True))
+        spacing = footings.spacing[:, None]
 
-        def on_wall(name: str) -> Array:
-            return np.maximum(lumps.pop(name), 0)[mesh.row] * spacing if name in lumps else zeros
+        def load(name: str) -> Array:
+            return of_walls(lumps.pop(name).T, mesh.row)
+
+        def at(nodes: slice, name: str) -> Array:
+            return of_walls(np.maximum(lumps.pop(name)[nodes], 0).T, mesh.row)
 
         faces = {}
         for face in (face for face in _FACES if f"{face} stiffness" in lumps):
-            stiffness = on_wall(f"{face} stiffness")
-            if f"{face} schmitt" in lumps:
-                stiffness += on_wall(f"{face} schmitt") / np.cbrt(rigidity[:, None] / spacing)
-            limits = on_wall(f"{face} limit_out"), on_wall(f"{face} limit_back")
-            faces[face] = Face(slice(None), zeros, stiffness, *limits)
+            nodes = self._nodes_of(face, mesh.nodes[0])
+            stiffness = at(nodes, f"{face} stiffness") * spacing
+            if (name := f"{face} schmitt") in lumps:
+                stiffness += at(nodes, name) * (spacing / np.cbrt(rigidity[:, None] / spacing))
+            zeros, names = np.zeros_like(stiffness), (f"{face} limit_out", f"{face} limit_back")
+            limits = (at(nodes, name) * spacing if name in lumps else zeros for name in names)
+            faces[face] = Face(nodes, zeros, stiffness, *limits)
         if self._is_sheet:
-            return Soil(lumps["load"][mesh.row], faces, [])
+            return Soil(load("load"), faces, [])
 
         # Lean fill does not help a pile to resist, but the soil still pushes on the whole hole.
         filled = replace(footings, bare=footings.width)
         pile, widths = self._pile(mesh, footings), self._stage.loading.passive_widths(filled)
         if self._criteria.springs_load_width == "pile":
             widths[:, 1:] = self._stage.loading.widths(filled)
-        by_group = (lumps.pop(f"load {n}")[mesh.row] * w[:, None] for n, w in enumerate(widths.T))
-        loads = sum(by_group, zeros)
-        at_nodes = {name: np.maximum(v[:, pile.nodes], 0)[mesh.row] for name, v in lumps.items()}
-        return Soil(loads, faces, pile_curves(pile, at_nodes))
+        loads, *others = [load(f"load {n}") * w[:, None] for n, w in enumerate(widths.T)]
+        at_nodes = {name: at(pile.nodes, name) for name in list(lumps)}
+        return Soil(sum(others, loads), faces, pile_curves(pile, at_nodes))

@@ -86,9 +86,9 @@ def curve_properties(p: Pressures, most_phi: float) -> Properties:
 
 def share_below(nodes: Array, depth: Array) -> Array:
     """How much of the length that belongs to each node lies below a depth, from 0 to 1."""
-    middles = (nodes[:, 1:] + nodes[:, :-1]) / 2
-    edges = np.concatenate([nodes[:, :1], middles, nodes[:, -1:]], axis=1)
-    return np.asarray(np.clip((edges[:, 1:] - depth) / np.diff(edges), 0, 1))
+    by_node = nodes.T
+    edges = np.concatenate([by_node[:1], (by_node[1:] + by_node[:-1]) / 2, by_node[-1:]]).T
+    return np.asarray(np.clip((edges[:, 1:] - depth) / (edges[:, 1:] - edges[:, :-1]), 0, 1))
 
 
 @dataclass(frozen=True)

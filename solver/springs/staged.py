@@ -2,41 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from solver.arrays import Array, distinct, joined, take
+from solver.arrays import Array, joined, take
 from solver.pressures.loading import Footings
-from solver.springs.beam import Beams, solve
-from solver.springs.curves import Face, Springs
-from solver.springs.ground import Ground, Mesh, Soil
+from solver.springs.ground import Ground
+from solver.springs.state import Prop, State, Step
 
 NO_EQUILIBRIUM = "the wall on soil springs did not converge: it finds no equilibrium"
 CELLS_BELOW = 40
-_BATCH = 256  # Walls whose arrays stay in the processor's cache together.
+_BATCH = 1024  # More walls than this outgrow the processor's cache.
 
-
-@dataclass(frozen=True)
-class Prop:
-    """A row of supports as one wall feels it: horizontal, in lb/ft and lb."""
-
-    depth: float
-    stiffness: Array
-    preload: Array
-
-
-@dataclass(frozen=True)
-class Step:
-    """The wall after one step of construction. A wall that found no equilibrium is NaN."""
-
-    in_place: int
-    is_stressing: bool
-    movement: Array
-    moment: Array
-    shear: Array
-    support_forces: Array
+Event = tuple[int, Ground]
+"""The wall comes to rest on this ground, with so many rows in place. A row that is new was set
+and stressed on the ground of the event before."""
 
 
 def upper_nodes(height: float, rows: Sequence[float], refinement: int) -> Array:
@@ -55,70 +36,56 @@ def mesh_of(upper: Array, tips: Array, refinement: int) -> Array:
 
 
 def _construct(
-    grounds: Sequence[Ground],
+    orders: Sequence[Sequence[Event]], start: State, props: Sequence[Prop], is_stressed: list[bool]
+) -> list[Step]:
+    """Orders that begin alike share those steps."""
+    done: dict[tuple[Event, ...], tuple[State, list[Step]]] = {(): (start, [])}
+    for order in orders:
+        for count, (rows, ground) in enumerate(order, 1):
+            if (events := tuple(order[:count])) in done:
+                continue
+            state, steps = done[events[:-1]]
+            if rows > len(state.supports):
+                state = state.loaded(props[rows - 1])
+                if is_stressed[rows - 1]:
+                    state = state.at_rest(events[-2][1], way=-1)
+                    steps = [*steps, state.step(len(props))]
+                state = state.locked(props[rows - 1])
+            state = state.at_rest(ground)
+            done[events] = state, [*steps, state.step(len(props))]
+    return [step for order in orders for step in done[tuple(order)][1]]
+
+
+def construct_in(
+    orders: Sequence[Sequence[Event]],
     nodes: Array,
     footings: Footings,
     rigidity: Array,
-    props: list[Prop],
-    is_stressed: list[bool],
+    props: Sequence[Prop],
 ) -> list[Step]:
-    firsts, row = distinct(footings.tip)
-    mesh, beams = Mesh(nodes[firsts], row), Beams.of(nodes, rigidity)
-    y, preloads = np.zeros_like(nodes), np.zeros_like(nodes)
-    supports: list[Face] = []
-    origins: dict[str, Array] = {}
-    steps = []
+    """Every step of one order after another, for walls with the given nodes and EI (lb-ft²).
 
-    def settle(soil: Soil, in_place: int, is_stressing: bool) -> Array:
-        faces = {n: replace(f, origin=origins.get(n, f.origin)) for n, f in soil.faces.items()}
-        springs: list[Springs] = [*faces.values(), *soil.curves, *supports]
-        moved = solve(beams, soil.loads - preloads, springs, y)
-        if props:
-            origins.update({name: face.after(moved).origin for name, face in faces.items()})
-        forces = np.zeros((len(y), len(props)))
-        for place, prop in enumerate(props[:in_place]):
-            forces[:, place] = prop.preload
-        for place, support in enumerate(supports):
-            forces[:, place] += support.respond(moved[:, support.nodes])[0][:, 0]
-        steps.append(
-            Step(in_place, is_stressing, moved, beams.moments(moved), beams.shears(moved), forces)
+    Neighbours that differ only in their rows share the steps before those rows act.
+    """
+    is_stressed = [bool(prop.preload.any()) for prop in props]  # So every batch has the same steps.
+    size = math.ceil(len(nodes) / math.ceil(len(nodes) / _BATCH))
+    solved = [
+        _construct(
+            orders,
+            State.before_digging(nodes[b], take(footings, b), rigidity[b]),
+            [take(prop, b) for prop in props],
+            is_stressed,
         )
-        return moved
-
-    for in_place, ground in enumerate(grounds):
-        soil = ground.soil(mesh, footings, rigidity)
-        y = settle(soil, in_place, False)
-        if in_place < len(props):
-            prop = props[in_place]
-            node = int(np.abs(nodes[0] - prop.depth).argmin())
-            preloads[:, node] += prop.preload
-            if is_stressed[in_place]:
-                y = settle(soil, in_place + 1, True)
-            # A support can lose its preload and go slack, but never acts the other way.
-            at, stiffness = slice(node, node + 1), prop.stiffness[:, None]
-            endless = np.full_like(stiffness, np.inf)
-            supports.append(Face(at, y[:, at], stiffness, endless, prop.preload[:, None]))
-    return steps
+        for b in (slice(start, start + size) for start in range(0, len(nodes), size))
+    ]
+    return solved[0] if len(solved) == 1 else list(map(joined, zip(*solved, strict=True)))
 
 
 def construct(
     grounds: Sequence[Ground], nodes: Array, footings: Footings, rigidity: Array, props: list[Prop]
 ) -> list[Step]:
-    """Every step, for walls with the given nodes and EI (lb-ft²). `grounds` are the stages."""
-    batches = [slice(start, start + _BATCH) for start in range(0, len(nodes), _BATCH)]
-    is_stressed = [bool(prop.preload.any()) for prop in props]  # So every batch has the same steps.
-    solved = [
-        _construct(
-            grounds,
-            nodes[b],
-            take(footings, b),
-            rigidity[b],
-            [take(prop, b) for prop in props],
-            is_stressed,
-        )
-        for b in batches
-    ]
-    return solved[0] if len(solved) == 1 else list(map(joined, zip(*solved, strict=True)))
+    """`construct_in` the order of digging: `grounds` are the stages, with a row set after each."""
+    return construct_in([list(enumerate(grounds))], nodes, footings, rigidity, props)
 
 
 def moment_reversals(moment: Array) -> Array:

@@ -7,9 +7,11 @@ import numpy as np
 
 from solver.arrays import Array, Index, Mask, divide
 from solver.checks import Check
+from solver.ground.problem import Problem
 from solver.pressures.cells import INSIDE
-from solver.pressures.loading import Load
+from solver.pressures.loading import Footings, Load
 from solver.pressures.profile import Pressures
+from solver.pressures.stages import Stage
 
 AtDepth = Callable[[Array], Array]
 """Takes depths with a row for each pile, or one row for all, and gives [pile, depth]."""
@@ -147,6 +149,28 @@ class Toe:
     pivot: Array
     reaction: Array
     supplied: Array
+
+
+@dataclass(frozen=True)
+class Balanced:
+    """What of `Statics` does not change with the tip, but through seepage."""
+
+    pivot: Array
+    required_tip: Array
+    depth: Array
+    """Where the free body ends; infinite where it finds no balance."""
+    moment: Array
+    moment_depth: Array
+    shear: Array
+    forces: Array
+    """[footing, row], on the free body as far as it can be drawn."""
+
+    @property
+    def support_forces(self) -> Array:
+        return self.forces + np.where(np.isinf(self.depth), np.inf, 0)[:, None]
+
+
+Balancer = Callable[[Problem, Stage, Footings], Balanced]
 
 
 @dataclass(frozen=True)

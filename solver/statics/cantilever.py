@@ -9,7 +9,16 @@ from solver.pressures.cells import INSIDE
 from solver.pressures.loading import Footings, Loading
 from solver.pressures.stages import Stage, depth_increase_key
 from solver.statics.as_built import least_reaction
-from solver.statics.balance import NO_BALANCE, FreeBody, Statics, Toe, balance_depth, finite
+from solver.statics.balance import (
+    NO_BALANCE,
+    Balanced,
+    Balancer,
+    FreeBody,
+    Statics,
+    Toe,
+    balance_depth,
+    finite,
+)
 
 FIXITY_DEPTHS = (0.25, 0.625)
 """Fractions of the unfactored D0 at which the wall is held. Caltrans 2011, Example 6-3."""
@@ -49,18 +58,23 @@ def reversed_triangle(
 
 
 def free_body(
-    loading: Loading, footings: Footings, factor: float, rigorous: bool
+    loading: Loading, footings: Footings, factor: float, rigorous: bool, depth: Array | None = None
 ) -> tuple[FreeBody, Array]:
     """The wall down to its balance at its own tip's seepage, and that depth (infinite if none)."""
     gradient = loading.pressures.gradient(footings.tip)[:, None]
     balance = _Balance(loading, footings, factor, rigorous)
-    depth = balance_depth(lambda z: balance.excess(z, gradient), loading.pressures)
+    if depth is None:
+        depth = balance_depth(lambda z: balance.excess(z, gradient), loading.pressures)
     end = finite(depth, loading.pressures)[:, None]
     swing = balance.triangle(end, gradient) if rigorous else None
     return FreeBody(balance.net, gradient, end, swing=swing), depth
 
 
-def solve_cantilever(problem: Problem, stage: Stage, footings: Footings) -> Statics:
+def _force_factor(problem: Problem) -> float:
+    return problem.passive_factor if problem.criteria.factored_forces else 1
+
+
+def balance_cantilever(problem: Problem, stage: Stage, footings: Footings) -> Balanced:
     criteria, loading, pressures, cut = problem.criteria, stage.loading, stage.pressures, stage.cut
     rigorous, factor = criteria.embedment_method == "rigorous", problem.passive_factor
     increase = getattr(criteria, depth_increase_key(problem, stage))
@@ -71,28 +85,44 @@ def solve_cantilever(problem: Problem, stage: Stage, footings: Footings) -> Stat
         lambda z: required.excess(z, pressures.gradient(cut + increase * (z - cut))), pressures
     )[kind]
 
-    gradient = pressures.gradient(footings.tip)
-    rows, row = distinct(kind, gradient)
-    shared = take(footings, rows)
-    body, depth = free_body(loading, shared, factor if criteria.factored_forces else 1, rigorous)
+    body, depth = free_body(loading, footings, _force_factor(problem), rigorous)
     moment, moment_depth = body.greatest_moment(pressures.nodes)
     shear, _ = body.peak(body.shear, pressures.nodes)
-    unbounded = np.where(np.isinf(depth), np.inf, 0)
-
-    own_pivot = free_body(loading, shared, factor, rigorous)[1][row] if gradient.any() else pivot
+    unbounded, no_forces = np.where(np.isinf(depth), np.inf, 0), np.zeros((len(depth), 0))
     required_tip = cut + increase * (pivot - cut)
-    has_room = footings.tip > required_tip  # For a balance deeper than the classical one.
+    return Balanced(
+        pivot, required_tip, depth, moment + unbounded, moment_depth, shear + unbounded, no_forces
+    )
+
+
+def solve_cantilever(
+    problem: Problem, stage: Stage, footings: Footings, balance: Balancer = balance_cantilever
+) -> Statics:
+    criteria, loading, factor = problem.criteria, stage.loading, problem.passive_factor
+    rigorous, gradient = (
+        criteria.embedment_method == "rigorous",
+        stage.pressures.gradient(footings.tip),
+    )
+    rows, row = distinct(gradient, *footings.shape)
+    shared = take(footings, rows)
+    found = balance(problem, stage, shared)
+    body, _ = free_body(loading, shared, _force_factor(problem), rigorous, found.depth)
+    own = take(found, row)
+    own_pivot = (
+        free_body(loading, shared, factor, rigorous)[1][row] if gradient.any() else own.pivot
+    )
+    has_room = footings.tip > own.required_tip  # For a balance deeper than the classical one.
     checks = [_overturning(problem, stage, footings, has_room)]
     toe = _toe(problem, stage, footings, own_pivot, has_room) if criteria.toe_reaction else None
     if toe:
         checks.append(_toe_reaction(problem, toe))
     return Statics(
-        pivot=pivot,
-        required_tip=required_tip,
-        moment=(moment + unbounded)[row],
-        moment_depth=moment_depth[row],
-        shear=(shear + unbounded)[row],
-        support_forces=np.zeros((len(row), 0)),
+        pivot=own.pivot,
+        required_tip=own.required_tip,
+        moment=own.moment,
+        moment_depth=own.moment_depth,
+        shear=own.shear,
+        support_forces=own.forces,
         body=body,
         body_row=row,
         checks=checks,

@@ -1,7 +1,7 @@
 """Classical statics of a stage that stands on supports: free earth, hinge and tributary methods."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +12,7 @@ from solver.ground import soft_clay
 from solver.ground.problem import Problem
 from solver.pressures.loading import Footings, Load
 from solver.pressures.stages import Stage
-from solver.statics.balance import FreeBody, Statics, balance_depth, finite
+from solver.statics.balance import Balanced, Balancer, FreeBody, Statics, balance_depth, finite
 
 SPAN_MOMENT = 1 / 10
 """× p L², between supports under the tributary method. FHWA GEC 4, Example 1."""
@@ -112,7 +112,14 @@ def _tributary_moment(stage: Stage, body: FreeBody) -> tuple[Array, Array]:
     return np.max(moments, axis=0), np.array(depths)[np.argmax(moments, axis=0)]
 
 
-def solve_supported(problem: Problem, stage: Stage, footings: Footings) -> Statics:
+def _free_body(problem: Problem, stage: Stage, footings: Footings, end: Array) -> FreeBody:
+    """With no forces at its rows yet."""
+    factor = problem.passive_factor if problem.criteria.factored_forces else 1
+    net, gradient = stage.loading.net(footings, factor), stage.pressures.gradient(footings.tip)
+    return FreeBody(net, gradient[:, None], finite(end, stage.pressures)[:, None], stage.rows)
+
+
+def balance_supported(problem: Problem, stage: Stage, footings: Footings) -> Balanced:
     criteria, loading, pressures, cut = problem.criteria, stage.loading, stage.pressures, stage.cut
     method, factor = method_of(problem, stage), problem.passive_factor
     increase, conditions = criteria.supported_depth_increase, toe_conditions(stage, method)
@@ -128,40 +135,52 @@ def solve_supported(problem: Problem, stage: Stage, footings: Footings) -> Stati
 
     pivot = np.max([required_depth(condition) for condition in conditions], axis=0)[kind]
 
-    gradient = pressures.gradient(footings.tip)[:, None]
-    rows, row = distinct(kind, gradient[:, 0])
-    net = loading.net(take(footings, rows), factor if criteria.factored_forces else 1)
-    depth = np.full(len(rows), cut)
+    depth = np.full(len(kind), cut)
+    body = _free_body(problem, stage, footings, depth)
+    net, gradient = body.net, body.gradient
     if method in FREE_EARTH:
-        depth = balance_depth(lambda z: conditions[0].total(net, z, gradient[rows]), pressures)
+        depth = balance_depth(lambda z: conditions[0].total(net, z, gradient), pressures)
     end, unbounded = finite(depth, pressures)[:, None], np.where(np.isinf(depth), np.inf, 0)
-    forces = _support_forces(stage, method, net, gradient[rows], end)
-    body = FreeBody(net, gradient[rows], end, stage.rows, forces)
+    forces = _support_forces(stage, method, net, gradient, end)
+    body = replace(body, end=end, forces=forces)
     if method == "tributary":
         moment, moment_depth = _tributary_moment(stage, body)
     else:
         moment, moment_depth = body.greatest_moment(pressures.nodes)
+    required_tip = cut + np.maximum(increase * (pivot - cut), criteria.least_toe)
+    shear = body.peak(body.shear, pressures.nodes)[0] + unbounded
+    return Balanced(pivot, required_tip, depth, moment + unbounded, moment_depth, shear, forces)
 
-    own = (cut + (footings.tip - cut) / increase)[:, None]
+
+def solve_supported(
+    problem: Problem, stage: Stage, footings: Footings, balance: Balancer = balance_supported
+) -> Statics:
+    loading, cut, factor = stage.loading, stage.cut, problem.passive_factor
+    method, gradient = method_of(problem, stage), stage.pressures.gradient(footings.tip)[:, None]
+    rows, row = distinct(gradient[:, 0], *footings.shape)
+    shared = take(footings, rows)
+    found = balance(problem, stage, shared)
+    own, driving, passive = take(found, row), loading.driving(footings), loading.passive(footings)
+    z = (cut + (footings.tip - cut) / problem.criteria.supported_depth_increase)[:, None]
     checks = [
         Check(
             condition.name,
-            condition.total(loading.driving(footings), own, gradient)[:, 0] / 1e3,
-            factor * condition.total(loading.passive(footings), own, gradient)[:, 0] / 1e3,
+            condition.total(driving, z, gradient)[:, 0] / 1e3,
+            factor * condition.total(passive, z, gradient)[:, 0] / 1e3,
             condition.unit,
             problem.rules.clause(problem.passive_factor_key),
             Cure.DEPTH,
         )
-        for condition in conditions
+        for condition in toe_conditions(stage, method)
     ]
     return Statics(
-        pivot=pivot,
-        required_tip=cut + np.maximum(increase * (pivot - cut), criteria.least_toe),
-        moment=(moment + unbounded)[row],
-        moment_depth=moment_depth[row],
-        shear=(body.peak(body.shear, pressures.nodes)[0] + unbounded)[row],
-        support_forces=(forces + unbounded[:, None])[row],
-        body=body,
+        pivot=own.pivot,
+        required_tip=own.required_tip,
+        moment=own.moment,
+        moment_depth=own.moment_depth,
+        shear=own.shear,
+        support_forces=own.support_forces,
+        body=replace(_free_body(problem, stage, shared, found.depth), forces=found.forces),
         body_row=row,
         checks=checks,
         method=method,

@@ -11,8 +11,9 @@ from solver.checks import Check, Cure, Envelope, highest_ratio, worst_of_each
 from solver.ground.problem import Problem
 from solver.pressures.loading import Footings
 from solver.pressures.stages import Stage, depth_increase_key, stage_of
-from solver.statics.balance import NO_BALANCE, Statics
+from solver.statics.balance import NO_BALANCE, Balancer, Statics
 from solver.statics.cantilever import solve_cantilever
+from solver.statics.recalled import balanced
 from solver.statics.supported import solve_supported
 from solver.wall.analysis import Analysis
 
@@ -31,12 +32,20 @@ class Classical:
     """Horizontal, in lb per ft of wall."""
     embedment_checks: list[Check]
     support_checks: list[Check]
+    balance: Balancer
+    """For the further stages that these walls are checked in."""
 
 
-def solve_stage(problem: Problem, stage: Stage, footings: Footings) -> Statics:
-    if not stage.loading.is_bare.any():  # Then more piles share their statics.
-        footings = replace(footings, bare=footings.width)
-    return (solve_supported if stage.rows else solve_cantilever)(problem, stage, footings)
+def as_it_bears(stage: Stage, footings: Footings) -> Footings:
+    """Where no flange is bare, more piles share their statics."""
+    return footings if stage.loading.is_bare.any() else replace(footings, bare=footings.width)
+
+
+def solve_stage(
+    problem: Problem, stage: Stage, footings: Footings, balance: Balancer = balanced
+) -> Statics:
+    solve = solve_supported if stage.rows else solve_cantilever
+    return solve(problem, stage, as_it_bears(stage, footings), balance)
 
 
 def _embedment_checks(
@@ -79,11 +88,11 @@ def _short_bite(analysis: Analysis, footings: Footings) -> Check:
     return Check("short_bite", ratio, 1.0, "", problem.rules.clause("least_bite"), Cure.DEPTH)
 
 
-def solve_classical(analysis: Analysis, every: Footings) -> Classical:
+def solve_classical(analysis: Analysis, every: Footings, balance: Balancer = balanced) -> Classical:
     problem = analysis.problem
     firsts, footing = distinct(*(every.shape if analysis.layout else every.shape[:2]), every.tip)
     footings = take(every, firsts)
-    statics = [solve_stage(problem, stage, footings) for stage in analysis.stages]
+    statics = [solve_stage(problem, stage, footings, balance) for stage in analysis.stages]
     counted = analysis.checked_stages
 
     def envelope(by_stage: list[Array]) -> Envelope:
@@ -124,4 +133,5 @@ def solve_classical(analysis: Analysis, every: Footings) -> Classical:
         support_loads=support_loads,
         embedment_checks=[take(check, footing) for check in worst_of_each(embedment_checks)],
         support_checks=support_checks,
+        balance=balance,
     )

@@ -11,7 +11,8 @@ from solver.checks import Envelope
 from solver.members.rows import RowDesign
 from solver.pressures.loading import Footings
 from solver.springs.ground import Ground
-from solver.springs.staged import Prop, Step, construct, mesh_of
+from solver.springs.staged import construct, mesh_of
+from solver.springs.state import Prop, Step
 from solver.statics.cantilever import fixity_shape
 from solver.wall.analysis import Analysis
 from solver.wall.classical import Classical
@@ -94,7 +95,7 @@ def on_springs(
     nodes = mesh_of(analysis.upper_nodes, footings.tip, analysis.problem.refinement)
     rigidity, spacing, count = rigidity[walls], footings.spacing, len(analysis.layout) + 1
     steps = [
-        (first + step.in_place - step.is_stressing, step)
+        (first + step.stage, step)
         for first in range(0, len(grounds), count)
         for step in construct(grounds[first : first + count], nodes, footings, rigidity, props)
     ]

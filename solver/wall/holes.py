@@ -23,9 +23,9 @@ def whole_holes(result: Evaluation) -> Footings:
 
 
 def solve_on_holes(result: Evaluation) -> dict[int, Statics]:
-    analysis, footings = result.analysis, whole_holes(result)
+    analysis, footings, balance = result.analysis, whole_holes(result), result.classical.balance
     return {
-        position: solve_stage(analysis.problem, analysis.stages[position], footings)
+        position: solve_stage(analysis.problem, analysis.stages[position], footings, balance)
         for position in analysis.checked_stages
         if analysis.stages[position].concrete_top
     }

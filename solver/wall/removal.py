@@ -36,7 +36,7 @@ def _solved(result: Evaluation, in_place: int, level: float) -> Iterator[tuple[S
             yield dug, classical.statics[position]
         else:
             stage = backfill_stage(problem, kind, dug.rows, dug.pressure_kind, level, undrained)
-            yield stage, solve_stage(problem, stage, classical.footings)
+            yield stage, solve_stage(problem, stage, classical.footings, classical.balance)
 
 
 def shear_ratio(result: Evaluation, stage: Stage, statics: Statics, footings: Footings) -> Array:

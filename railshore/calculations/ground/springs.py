@@ -19,7 +19,7 @@ from solver.ground.soil import STIFF_CLAY_SU, Stratum, stratum_at
 from solver.springs import curves
 from solver.springs.ground import Mesh, Soil
 from solver.springs.piles import matlock_j
-from solver.springs.staged import Step
+from solver.springs.state import Step
 from solver.wall.deflection import OnSprings
 
 _SAND = (
