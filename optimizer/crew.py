@@ -7,6 +7,7 @@ import time
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Self
@@ -21,7 +22,7 @@ _WORTH_WORKERS = 1.0  # Seconds: a search that ends sooner is done before they h
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-@dataclass
+@dataclass(eq=False)
 class Job:
     task: Task
     future: "Future[Outcome] | None" = None
@@ -85,9 +86,14 @@ class Crew:
         except (OSError, NotImplementedError):  # A system that allows no more processes.
             self._dismiss()
 
-    def begin(self, task: Task) -> Job:
-        self._untaken.append(job := Job(task))
+    def begin(self, task: Task, is_next: bool = False) -> Job:
+        (self._untaken.appendleft if is_next else self._untaken.append)(job := Job(task))
         return job
+
+    def drop(self, job: Job) -> None:
+        """A worker that has it already finishes it, to no end."""
+        with suppress(ValueError):
+            self._untaken.remove(job)
 
     def _send(self) -> None:
         if time.monotonic() - self._began > _WORTH_WORKERS:

@@ -20,6 +20,7 @@ Progress = Callable[[int, int], None]
 
 _MOST_IN_HAND = 12
 _HASTY_TASKS = 60
+_WORTH_RENEWAL, _WORTH_A_DIVE = 0.98, 0.88
 _WORTH_POLISH = 200  # With fewer layouts left than this, the proof soon reaches the neighbours.
 
 
@@ -105,14 +106,17 @@ class Tree:
                 return Part(layout)
         return None
 
+    def _is_settled(self, part: Part) -> bool:
+        family = part.family
+        is_solved = family.size == 1 and Family.only(family.kind, family.first) in self._solved
+        return is_solved or part.floor > self._ledger.bound * (1 + TIE)
+
     def _next_waiting(self) -> Part | None:
         while self._waiting:
             part = heapq.heappop(self._waiting)[-1]
-            family = part.family
-            is_solved = family.size == 1 and Family.only(family.kind, family.first) in self._solved
-            if part.floor <= self._ledger.bound * (1 + TIE) and not is_solved:
+            if not self._is_settled(part):
                 return part
-            self.unsettled -= family.size
+            self.unsettled -= part.family.size
         return None
 
     def _hand_out(self, crew: Crew) -> None:
@@ -131,14 +135,42 @@ class Tree:
         first = self._in_hand[0]
         whole, outcome = first.job.task.part, crew.outcome_of(first.job)
         self._record(whole.family, outcome)
-        if not first.is_hint:
-            if is_put_off := whole.family.size == 1 and bool(outcome.parts):
-                self._put_off.add(whole.family)
-            for part in outcome.parts:
-                self._wait(replace(part, floor=max(part.floor, whole.floor)), is_put_off)
-            self.unsettled -= whole.family.size - sum(part.family.size for part in outcome.parts)
         self._in_hand.popleft()
         self._taken += 1
+        self._renew(crew)
+        if first.is_hint:
+            return
+        if is_put_off := whole.family.size == 1 and bool(outcome.parts):
+            self._put_off.add(whole.family)
+        parts = [replace(part, floor=max(part.floor, whole.floor)) for part in outcome.parts]
+        self.unsettled -= whole.family.size - sum(part.family.size for part in parts)
+        dive = None if is_put_off else self._worth_a_dive(parts)
+        for part in parts:
+            if part is dive:
+                job = crew.begin(Task(part, self._ledger.bound), is_next=True)
+                self._in_hand.appendleft(_InHand(job, is_hint=False))
+            else:
+                self._wait(part, is_put_off)
+
+    def _worth_a_dive(self, parts: Iterable[Part]) -> Part | None:
+        """The likeliest of a batch of layouts, if it could lower the ceiling by much."""
+        layouts = (part for part in parts if part.left and not self._is_settled(part))
+        part = min(layouts, key=lambda part: part.floor, default=None)
+        return part if part and part.floor < _WORTH_A_DIVE * self._ledger.bound else None
+
+    def _renew(self, crew: Crew) -> None:
+        """Tasks begin again under a much lower ceiling, since most of their work lies above it."""
+        bound, before, self._in_hand = self._ledger.bound, self._in_hand, deque()
+        for each in before:
+            task = each.job.task
+            if self._is_settled(task.part):
+                crew.drop(each.job)
+                self.unsettled -= 0 if each.is_hint else task.part.family.size
+            elif bound < _WORTH_RENEWAL * task.ceiling:
+                crew.drop(each.job)
+                self._in_hand.append(replace(each, job=crew.begin(replace(task, ceiling=bound))))
+            else:
+                self._in_hand.append(each)
 
     def report(self) -> None:
         if self._progress:
