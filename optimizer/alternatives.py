@@ -25,7 +25,7 @@ def runners_up(site: Site, families: Sequence[Family], found: Ledger, top: int) 
     return ledger.picks
 
 
-def fewest_piles(site: Site, best: Pick, must_stop: Callable[[], object]) -> Pick | None:
+def fewest_piles(best: Pick, site: Site, must_stop: Callable[[], object]) -> Pick | None:
     """The lightest wall at the widest spacing within the margin; None if that is the best."""
     kind, ceiling = best.analysis.kind, FEWEST_PILES_MARGIN * best.value
     bounds, spacings = site.bounds[kind], site.spaces[kind].spacings

@@ -102,7 +102,7 @@ def _solved(short: _Shortlist, below: float) -> list[tuple[int, Pick]]:
 
 
 def misses_among(
-    site: Site, layouts: Sequence[Family], below: float, must_stop: Callable[[], object]
+    layouts: Sequence[Family], below: float, site: Site, must_stop: Callable[[], object]
 ) -> list[Pick]:
     """One failing wall of each section, with a value under `below`, the nearest first.
 

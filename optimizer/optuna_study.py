@@ -16,7 +16,7 @@ from solver.case.fields import InputError
 from solver.pressures.stages import Layout, Row
 from solver.wall.analysis import Analysis, Candidates
 
-_BATCH = 16
+_BATCH, _IN_HAND = 16, 4
 Choice = TypeVar("Choice")
 
 
@@ -47,9 +47,9 @@ def opened(name: str, seed: int, storage: str | None, random_trials: int) -> Ite
 
 
 @contextmanager
-def _asked(study: Study, count: int = 1) -> Iterator[list[Trial]]:
+def _asking(study: Study) -> Iterator[list[Trial]]:
     """Trials that a stopped search does not leave running in the storage."""
-    trials = [study.ask() for _ in range(count)]
+    trials: list[Trial] = []
     try:
         yield trials
     except BaseException:
@@ -108,7 +108,8 @@ def study_sections(
         return analysis, (trial, section, spacing, embedment)
 
     for start in range(0, trials, _BATCH):
-        with _asked(study, min(_BATCH, trials - start)) as batch:
+        with _asking(study) as batch:
+            batch.extend(study.ask() for _ in range(min(_BATCH, trials - start)))
             suggested = list(map(suggest, batch))
             for analysis, _ in walls:
                 if rows := [row for wall, row in suggested if wall is analysis]:
@@ -159,10 +160,12 @@ def _as_parameters(family: Family, layout: Layout) -> dict[str, int]:
 def study_layouts(
     study: Study,
     families: Sequence[Family],
-    solve: Callable[[Family], tuple[float, float]],
+    begin: Callable[[Family], None],
+    finish: Callable[[], tuple[float, float]],
     trials: int,
 ) -> None:
-    """`solve` gives a layout's value, and by how much it falls short of a wall shown to pass."""
+    """`finish` gives the value of each layout begun, in turn, and by how much it falls short of a
+    wall shown to pass. A few are in hand at once, however many cores there are."""
     by_name = {f"{number}: {family.name}": family for number, family in enumerate(families, 1)}
     key = _choice_name(study, "family", list(by_name))
     finished = study.get_trials(deepcopy=False, states=[optuna.trial.TrialState.COMPLETE])
@@ -172,10 +175,15 @@ def study_layouts(
     elif not finished:
         for name, family in list(by_name.items())[:trials]:
             study.enqueue_trial({key: name, **_as_parameters(family, family.spread())})
-    for _ in range(trials):
-        with _asked(study) as (trial,):
-            family = _one_of(trial, key, by_name)
-            value, shortfall = solve(Family.only(family.kind, _suggest_layout(trial, family)))
-            trial.set_user_attr("passes", not shortfall)
-            trial.set_constraint("checks", shortfall)
-            study.tell(trial, value)
+    with _asking(study) as in_hand:
+        for number in range(trials + _IN_HAND - 1):
+            if number < trials:
+                in_hand.append(trial := study.ask())
+                family = _one_of(trial, key, by_name)
+                begin(Family.only(family.kind, _suggest_layout(trial, family)))
+            if number >= _IN_HAND - 1:
+                value, shortfall = finish()
+                in_hand[0].set_user_attr("passes", not shortfall)
+                in_hand[0].set_constraint("checks", shortfall)
+                study.tell(in_hand[0], value)
+                del in_hand[0]

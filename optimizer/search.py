@@ -1,13 +1,15 @@
 """The whole search: a study that finds a good wall, then the proof that none is lighter."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
 from optimizer.alternatives import fewest_piles, runners_up
-from optimizer.crew import Crew
+from optimizer.crew import Crew, Job
 from optimizer.families import OpenLayouts
 from optimizer.fingerprints import fingerprint, study_name
 from optimizer.layouts import SHIFTS, Family
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 __all__ = ["Cancel", "Found", "Method", "Options", "Progress", "fingerprint", "lightest", "search"]
 
 Method = Literal["optuna", "exhaustive", "auto"]
+Checked = TypeVar("Checked")
 
 DEFAULT_TIME = 60.0
 """Seconds for a search over layouts, unless it is exhaustive or is given a time."""
@@ -59,9 +62,9 @@ class Options:
 
 
 @dataclass
-class Found:
-    designs: list[Pick]
-    misses: list[Pick]
+class Found(Generic[Checked]):
+    designs: list[Checked]
+    misses: list[Checked]
     is_exhausted: bool
     searched: str
     study: "Study | None"
@@ -71,7 +74,11 @@ class Found:
     layouts: int
     layouts_settled: int
     stopped: Stop | None
-    fewest_piles: Pick | None
+    fewest_piles: Checked | None
+
+
+def _checked(check: Callable[[Pick], Checked], pick: Pick, *_: object) -> Checked:
+    return check(pick)
 
 
 class _Search:
@@ -89,7 +96,8 @@ class _Search:
         top = options.top if lawful and self.is_fixed else 1
         log: Log | None = [] if options.keeps_log else None
         self.ledger = Ledger(options.objective, top, below, log, self.watch)
-        self.tree = Tree(self.site, self.families, self.ledger, progress)
+        self.crew = Crew(self.site, 1 if self.is_fixed else options.jobs, self.watch)
+        self.tree = Tree(self.crew, self.families, self.ledger, progress)
         self.unproven = list(self.families)
         self.study: Study | None = None
 
@@ -134,35 +142,32 @@ class _Search:
             self.tree.unsettled -= 1
             self.tree.report()
 
-    def _trial(self, layout: Family) -> tuple[float, float]:
+    def _end_trial(self) -> tuple[float, float]:
         """A layout that does not beat the best is told by its floor, as short of passing."""
-        if self.watch():
-            raise StoppedError
-        best, outcome = self.ledger.bound, self.tree.try_now(layout)
+        best, outcome = self.ledger.bound, self.tree.take_outcome()
         self.tree.report()
         if outcome.best:
-            return outcome.best[1], 0.0
-        floor = self.site.bounds[layout.kind].floor(layout, best)
-        return min(best, _NO_VALUE), 1 + (floor / best if floor < best else 2.0)
+            return outcome.best.value, 0.0
+        return min(best, _NO_VALUE), 1 + (outcome.floor / best if outcome.floor < best else 2.0)
 
     def _open_layouts(self) -> None:
-        of_one_kind = self.layouts.lawful(are_mixed=False) or self.families
+        of_one_kind, tree = self.layouts.lawful(are_mixed=False) or self.families, self.tree
         starts = [Family.only(family.kind, family.spread()) for family in of_one_kind]
-        with Crew(self.site, self.options.jobs, self.watch) as crew:
-            if self.size >= _MANY_LAYOUTS:
-                crew.start()
-            if self.runs_study:
-                from optimizer.optuna_study import study_layouts
+        if self.size >= _MANY_LAYOUTS:
+            self.crew.start()
+        if self.runs_study:
+            from optimizer.optuna_study import study_layouts
 
-                for cantilever in (start for start in starts if not start.rows):
-                    self.tree.try_now(cantilever)
-                families = [family for family in of_one_kind if family.rows]
-                with self._opened("layouts", 8) as self.study:
-                    trials = self.options.trials or LAYOUT_TRIALS
-                    study_layouts(self.study, families, self._trial, trials)
-            spares = (Family.only(f.kind, f.spread(s)) for s in SHIFTS[1:] for f in of_one_kind)
-            self.tree.hint(starts, dict.fromkeys(spares))
-            self.tree.run(crew)
+            for cantilever in (start for start in starts if not start.rows):
+                tree.begin_trial(cantilever)
+                tree.take_outcome()
+            families = [family for family in of_one_kind if family.rows]
+            with self._opened("layouts", 8) as self.study:
+                trials = self.options.trials or LAYOUT_TRIALS
+                study_layouts(self.study, families, tree.begin_trial, self._end_trial, trials)
+        spares = (Family.only(f.kind, f.spread(s)) for s in SHIFTS[1:] for f in of_one_kind)
+        tree.hint(starts, dict.fromkeys(spares))
+        tree.run()
 
     def find(self) -> Stop | None:
         """Fills the ledger, and says why it stopped early if it did."""
@@ -189,15 +194,31 @@ class _Search:
         best = min([math.inf, *(pick.value for pick in self.ledger.picks)])
         return min([best, *(self.site.bounds[f.kind].floor(f, best) for f in self.unproven)])
 
-    def _misses(self, designs: Sequence[Pick]) -> list[Pick]:
-        if self.ledger.picks and not self.is_lawful:
-            return self.ledger.picks
-        if designs and not self.is_fixed:
-            layouts = [Family.only(designs[0].analysis.kind, designs[0].analysis.layout)]
+    def _begin_misses(self, best: Pick | None) -> Job[list[Pick]]:
+        if best and not self.is_fixed:
+            layouts = [Family.only(best.analysis.kind, best.analysis.layout)]
         else:
             layouts = samples_of(self.problem, self.families)
-        below = designs[0].value if designs else math.inf
-        return misses_among(self.site, layouts, below, self.watch)
+        return self.crew.begin(partial(misses_among, layouts, best.value if best else math.inf))
+
+    def _listed(self) -> list[list[Pick]]:
+        """The designs, the misses, and any wall with fewer piles: those that there is time for."""
+        options, crew, picks = self.options, self.crew, self.ledger.picks
+        if picks and not self.is_lawful:
+            return [[], picks[: max(options.misses, 1)], []]
+        best, misses, fewest = next(iter(picks), None), [], None
+        wanted = options.misses if best else max(options.misses, 1)
+        widening = (
+            crew.begin(partial(fewest_piles, best)) if best and options.fewest_piles else None
+        )
+        missing = self._begin_misses(best) if wanted else None
+        with suppress(StoppedError):
+            if best and not self.is_fixed and options.top > 1:
+                ledger = replace(self.ledger, must_stop=crew.must_stop)
+                picks = runners_up(self.site, self.families, ledger, options.top)
+            fewest = crew.result_of(widening) if widening else None
+            misses = crew.result_of(missing)[:wanted] if missing else []
+        return [picks, misses, [fewest] if fewest else []]
 
     def _searched(self, settled: int) -> str:
         text = "; ".join(f"{kind} piles: {space}" for kind, space in self.site.spaces.items())
@@ -212,22 +233,20 @@ class _Search:
             f"{'the rules allow' if self.is_lawful else 'the case allows'} ({names})"
         )
 
-    def run(self) -> Found:
-        options, misses, fewest = self.options, [], None
-        with self.watch.taking_ctrl_c() if options.takes_ctrl_c else nullcontext():
-            stopped = self.find()
-            designs = self.ledger.picks if self.is_lawful else []
-            # What is listed beside a proven wall does not depend on the time that was left.
-            self.watch.allow(_TIME_TO_EXPLAIN if stopped else math.inf)
-            with suppress(StoppedError):
-                if designs and not self.is_fixed and options.top > 1:
-                    designs = runners_up(self.site, self.families, self.ledger, options.top)
-                if designs and options.fewest_piles:
-                    fewest = fewest_piles(self.site, designs[0], self.watch)
-                if wanted := options.misses if designs else max(options.misses, 1):
-                    misses = self._misses(designs)[:wanted]
-        if self.watch.is_interrupted and not designs:
-            raise KeyboardInterrupt
+    def run(self, check: Callable[[Pick], Checked]) -> Found[Checked]:
+        options = self.options
+        with self.crew:
+            with self.watch.taking_ctrl_c() if options.takes_ctrl_c else nullcontext():
+                stopped = self.find()
+                # What is listed beside a proven wall does not depend on the time that was left.
+                self.watch.allow(_TIME_TO_EXPLAIN if stopped else math.inf)
+                if stopped:
+                    self.crew.dismiss()
+                lists = self._listed()
+            if self.watch.is_interrupted and not lists[0]:
+                raise KeyboardInterrupt
+            results = self.crew.finish(partial(_checked, check, p) for each in lists for p in each)
+            designs, misses, fewest = (list(islice(results, len(each))) for each in lists)
         settled = self.size - self.tree.unsettled if stopped else self.size
         return Found(
             designs=designs,
@@ -240,12 +259,18 @@ class _Search:
             layouts=self.size,
             layouts_settled=settled,
             stopped=stopped,
-            fewest_piles=fewest,
+            fewest_piles=next(iter(fewest), None),
         )
 
 
-def search(problem: Problem, options: Options, progress: Progress | None = None) -> Found:
-    return _Search(problem, options, progress).run()
+def search(
+    problem: Problem,
+    options: Options,
+    check: Callable[[Pick], Checked],
+    progress: Progress | None = None,
+) -> Found[Checked]:
+    """Each wall that is listed goes through `check`, perhaps in another process."""
+    return _Search(problem, options, progress).run(check)
 
 
 def lightest(

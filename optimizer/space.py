@@ -60,7 +60,7 @@ def _allowed(problem: Problem, kind: WallKind) -> Mask:
         return allowed & np.isin(np.arange(len(catalogue)), [n for n in listed if n is not None])
     if kind == "sheet":
         return allowed if search.families else ~np.isin(families, U_SHAPES)
-    return allowed & (drives_well(problem) | (problem.case.wall.installation != "driven"))
+    return allowed & drives_well(problem) if problem.case.wall.installation == "driven" else allowed
 
 
 def spaces_of(problem: Problem) -> dict[WallKind, Space]:

@@ -13,7 +13,6 @@ from optimizer.proof import sample, walk
 from optimizer.space import Objective, spaces_of
 from solver.ground.problem import Problem
 from solver.pressures.stages import Row
-from solver.wall.analysis import Analysis, Candidates
 
 _MOST_IN_A_BATCH = 128
 
@@ -36,15 +35,27 @@ class Task:
     ceiling: float
     may_put_off: bool = False
     """With no ceiling it is slow to show a layout hopeless, and another may give a ceiling."""
+    tells_floor: bool = False
+
+    @property
+    def topic(self) -> Hashable:
+        """Equal for tasks that share their finished cut."""
+        family = self.part.family
+        return family.kind, *(tuple(options.depths) for options in family.rows)
+
+    def __call__(self, site: "Site", must_stop: Callable[[], object]) -> "Outcome":
+        return site.take(self, must_stop)
 
 
 @dataclass(frozen=True)
 class Outcome:
     parts: list[Part] = field(default_factory=list)
-    best: tuple[Candidates, float, float] | None = None
-    """The lightest wall that passes, with its value and its ratio."""
+    best: Pick | None = None
+    """The lightest wall that passes."""
     log: Log = field(default_factory=list)
     is_finished: bool = True
+    floor: float = math.inf
+    """Of a layout with no wall under the ceiling, if the task asked for it."""
 
 
 class Site:
@@ -60,11 +71,6 @@ class Site:
 
     def __reduce__(self) -> tuple[type["Site"], tuple[Problem, Objective, bool]]:
         return Site, (replace(self.problem), self.objective, self.keeps_log)
-
-    def pick_of(self, family: Family, outcome: Outcome) -> Pick | None:
-        if outcome.best is None:
-            return None
-        return Pick(Analysis(self.problem, family.kind, family.first), *outcome.best)
 
     def _split(self, family: Family) -> list[Family]:
         """By what decides most: the first stage, the other depths, the berms, then the rest."""
@@ -94,8 +100,7 @@ class Site:
             walk(bounds, layout, ledger, task.part.left)
         except StoppedError:
             is_finished = False
-        best = [(pick.candidate, pick.value, pick.ratio) for pick in ledger.picks]
-        return Outcome([], best[0] if best else None, ledger.log or [], is_finished)
+        return Outcome([], next(iter(ledger.picks), None), ledger.log or [], is_finished)
 
     def _is_unlawful(self, family: Family) -> bool:
         return family.size == 1 and bool(broken_limits(self.problem, family.kind, family.first))
@@ -116,10 +121,13 @@ class Site:
                 yield Part(part, bounds.floor(part, ceiling))
 
     def take(self, task: Task, must_stop: Callable[[], object]) -> Outcome:
-        if task.part.family.size == 1:
-            return (
-                Outcome() if self._is_unlawful(task.part.family) else self._solve(task, must_stop)
-            )
+        if self._is_unlawful(family := task.part.family):
+            return Outcome()
+        if family.size == 1:
+            outcome = self._solve(task, must_stop)
+            if task.tells_floor and outcome.is_finished and not outcome.best:
+                return replace(outcome, floor=self.bounds[family.kind].floor(family, task.ceiling))
+            return outcome
         try:
             return Outcome([part for part in self._parts(task, must_stop) if part.floor < math.inf])
         except StoppedError:

@@ -13,7 +13,7 @@ from itertools import count
 from optimizer.crew import Crew, Job
 from optimizer.layouts import Family
 from optimizer.ledger import TIE, Ledger, StoppedError
-from optimizer.tasks import Outcome, Part, Site, Task
+from optimizer.tasks import Outcome, Part, Task
 
 Progress = Callable[[int, int], None]
 """Is told how many steps are done, and how many are expected."""
@@ -26,16 +26,17 @@ _WORTH_POLISH = 200  # With fewer layouts left than this, the proof soon reaches
 
 @dataclass(frozen=True)
 class _InHand:
-    job: Job
+    task: Task
+    job: Job[Outcome]
     is_hint: bool
     """A layout tried out of turn still has its place in the tree."""
 
 
 class Tree:
     def __init__(
-        self, site: Site, families: Sequence[Family], ledger: Ledger, progress: Progress | None
+        self, crew: Crew, families: Sequence[Family], ledger: Ledger, progress: Progress | None
     ) -> None:
-        self._site, self._families, self._ledger, self._progress = site, families, ledger, progress
+        self._crew, self._families, self._ledger, self._progress = crew, families, ledger, progress
         self.size = sum(family.size for family in families)
         self.unsettled, self._taken = self.size, 0
         self._numbers = count()
@@ -58,7 +59,7 @@ class Tree:
     def lower_bound(self) -> float:
         """No wall that passes has a lower value."""
         floors = [part.floor for *_, part in self._waiting]
-        floors += [each.job.task.part.floor for each in self._in_hand if not each.is_hint]
+        floors += [each.task.part.floor for each in self._in_hand if not each.is_hint]
         return min([self._ledger.bound, *floors])
 
     def hint(self, layouts: Iterable[Family], spares: Iterable[Family] = ()) -> None:
@@ -66,16 +67,16 @@ class Tree:
         self._spares.extend(spares)
         self._hints.extend(layouts)
 
-    def try_now(self, layout: Family) -> Outcome:
-        """One layout, out of turn and in this process."""
-        outcome = self._site.take(
-            Task(Part(layout), self._ledger.bound, may_put_off=True), self._ledger.must_stop
-        )
-        self._record(layout, outcome)
-        return outcome
+    def _begun(self, task: Task, is_hint: bool, is_next: bool = False) -> _InHand:
+        return _InHand(task, self._crew.begin(task, task.topic, is_next), is_hint)
+
+    def begin_trial(self, layout: Family) -> None:
+        """One layout, out of turn. `take_outcome` gives each trial's, in their order."""
+        task = Task(Part(layout), self._ledger.bound, may_put_off=True, tells_floor=True)
+        self._in_hand.append(self._begun(task, is_hint=True))
 
     def _record(self, family: Family, outcome: Outcome) -> None:
-        ledger, pick = self._ledger, self._site.pick_of(family, outcome)
+        ledger, pick = self._ledger, outcome.best
         if ledger.log is not None:
             ledger.log += outcome.log
         if pick:
@@ -101,7 +102,7 @@ class Tree:
             self._polish()
         while hints := self._hints or (None if self._ledger.best else self._spares):
             layout = hints.popleft()
-            is_in_hand = any(each.job.task.part.family == layout for each in self._in_hand)
+            is_in_hand = any(each.task.part.family == layout for each in self._in_hand)
             if not (is_in_hand or layout in self._solved):
                 return Part(layout)
         return None
@@ -119,27 +120,33 @@ class Tree:
             self.unsettled -= part.family.size
         return None
 
-    def _hand_out(self, crew: Crew) -> None:
+    def _hand_out(self) -> None:
         # Early tasks change the best value most, so at first few are in hand.
-        while len(self._in_hand) < min(1 + self._taken // 4, _MOST_IN_HAND):
+        while len(self._in_hand) < min(4 + self._taken // 2, _MOST_IN_HAND):
             # Hints take every other turn, so that the lower bound rises while the best wall falls.
             self._is_hints_turn = not (self._is_hints_turn and self._ledger.best)
             hint = self._next_hint() if self._is_hints_turn else None
             if (part := hint or self._next_waiting()) is None:
                 return
             is_hasty = self._taken < _HASTY_TASKS and part.family not in self._put_off
-            job = crew.begin(Task(part, self._ledger.bound, is_hasty))
-            self._in_hand.append(_InHand(job, is_hint=part is hint))
+            task = Task(part, self._ledger.bound, is_hasty)
+            self._in_hand.append(self._begun(task, is_hint=part is hint))
 
-    def _take_outcome(self, crew: Crew) -> None:
+    def take_outcome(self) -> Outcome:
+        """Of the first task in hand."""
+        if self._ledger.must_stop():
+            raise StoppedError
         first = self._in_hand[0]
-        whole, outcome = first.job.task.part, crew.outcome_of(first.job)
-        self._record(whole.family, outcome)
+        outcome = self._crew.result_of(first.job)
+        self._record(first.task.part.family, outcome)
         self._in_hand.popleft()
-        self._taken += 1
-        self._renew(crew)
-        if first.is_hint:
-            return
+        self._taken += not first.task.tells_floor
+        self._renew()
+        if not first.is_hint:
+            self._replace(first.task.part, outcome)
+        return outcome
+
+    def _replace(self, whole: Part, outcome: Outcome) -> None:
         if is_put_off := whole.family.size == 1 and bool(outcome.parts):
             self._put_off.add(whole.family)
         parts = [replace(part, floor=max(part.floor, whole.floor)) for part in outcome.parts]
@@ -147,8 +154,8 @@ class Tree:
         dive = None if is_put_off else self._worth_a_dive(parts)
         for part in parts:
             if part is dive:
-                job = crew.begin(Task(part, self._ledger.bound), is_next=True)
-                self._in_hand.appendleft(_InHand(job, is_hint=False))
+                task = Task(part, self._ledger.bound)
+                self._in_hand.appendleft(self._begun(task, is_hint=False, is_next=True))
             else:
                 self._wait(part, is_put_off)
 
@@ -158,17 +165,17 @@ class Tree:
         part = min(layouts, key=lambda part: part.floor, default=None)
         return part if part and part.floor < _WORTH_A_DIVE * self._ledger.bound else None
 
-    def _renew(self, crew: Crew) -> None:
+    def _renew(self) -> None:
         """Tasks begin again under a much lower ceiling, since most of their work lies above it."""
         bound, before, self._in_hand = self._ledger.bound, self._in_hand, deque()
         for each in before:
-            task = each.job.task
-            if self._is_settled(task.part):
-                crew.drop(each.job)
+            task = each.task
+            if self._is_settled(task.part) and not task.tells_floor:
+                self._crew.drop(each.job)
                 self.unsettled -= 0 if each.is_hint else task.part.family.size
             elif bound < _WORTH_RENEWAL * task.ceiling:
-                crew.drop(each.job)
-                self._in_hand.append(replace(each, job=crew.begin(replace(task, ceiling=bound))))
+                self._crew.drop(each.job)
+                self._in_hand.append(self._begun(replace(task, ceiling=bound), each.is_hint))
             else:
                 self._in_hand.append(each)
 
@@ -176,12 +183,10 @@ class Tree:
         if self._progress:
             self._progress(self.size - self.unsettled, self.size)
 
-    def run(self, crew: Crew) -> None:
+    def run(self) -> None:
         while True:
-            self._hand_out(crew)
+            self._hand_out()
             self.report()
             if not self._in_hand:
                 return
-            if self._ledger.must_stop():
-                raise StoppedError
-            self._take_outcome(crew)
+            self.take_outcome()

@@ -147,7 +147,7 @@ def _checked(pick: Pick) -> DesignRecord:
     return presented(record_of(pick.analysis, pick.candidate))
 
 
-def _reason(found: Found, misses: list[DesignRecord]) -> str:
+def _reason(found: Found[DesignRecord], misses: list[DesignRecord]) -> str:
     if found.stopped and not found.is_exhausted:
         return "No wall that passes was found in the time; one may exist."
     return reason_of(misses) if misses else "No wall passes."
@@ -158,14 +158,13 @@ def optimize_problem(
 ) -> SearchResult:
     if options.objective == "cost":
         _refuse_missing_prices(problem)
-    found = search(problem, options, progress)
-    records = [_checked(pick) for pick in (*found.designs, *found.misses)]
-    designs = [record for record in records[: len(found.designs)] if record.passes]
+    found = search(problem, options, _checked, progress)
+    records, fewest = [*found.designs, *found.misses], found.fewest_piles
+    designs = [record for record in found.designs if record.passes]
     # The search may have weighed a failing wall before its connections were sized.
     value = OBJECTIVE_COLUMNS[options.objective]
     best = getattr(designs[0], value) if designs else math.inf
     misses = [r for r in records if not r.passes and (getattr(r, value) or 0) < best]
-    fewest = _checked(found.fewest_piles) if found.fewest_piles else None
     return SearchResult(
         designs=designs,
         proven_lightest=found.is_exhausted and bool(designs) and records[0].passes,

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 
 _WIDEST_GAP = 0.35
 _OTHER_FAMILY = 0.01
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """What is left of a name without case, spaces and decoration: 'pzc-18' is 'PZC18'."""
     squeezed = re.sub(r"[\s_]+", "", name.upper().replace("×", "X").replace("–", "-"))

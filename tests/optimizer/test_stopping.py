@@ -9,7 +9,7 @@ from functools import cache
 import pytest
 
 import railshore
-from optimizer import crew
+from optimizer import crew, remote
 from optimizer.search import lightest
 from railshore.reading.cases import problem_of
 from tests.sites import soldier
@@ -86,25 +86,36 @@ def test_ctrl_c_gives_the_best_wall_so_far_if_there_is_one(press):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-@pytest.mark.parametrize("is_lost", [False, True])
-def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, is_lost):
-    sent, send = [], crew.Crew._send
+@cache
+def alone_in_full():
+    return railshore.optimize(CASE, jobs=1)
 
-    def send_once_ready(self):
-        self.start()
-        for future in self._starting:
-            future.exception()
-        send(self)
-        if self._sent and is_lost and not sent:
-            os.kill(self._pool.submit(os.getpid).result(), signal.SIGTERM)
-        sent.extend(self._sent)
 
-    monkeypatch.setattr(crew.Crew, "_send", send_once_ready)
-    shared, alone = railshore.optimize(CASE, **QUICK | {"jobs": 2}), proven()[0]
-    assert sent
+@pytest.mark.parametrize("lost_after", [None, 0, 9])
+def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, lost_after):
+    sent, begin, send = [], remote.Worker.__init__, remote.Worker.send
+
+    def begin_and_wait(self, site):
+        begin(self, site)
+        self.starting.result()
+        self.process = self._pool.submit(os.getpid).result()
+
+    def send_and_count(self, work):
+        sent.append(future := send(self, work))
+        if len(sent) - 1 == lost_after:
+            os.kill(self.process, signal.SIGTERM)
+        return future
+
+    alone = alone_in_full()
+    monkeypatch.setattr(crew, "_WORTH_WORKERS", 0)
+    monkeypatch.setattr(remote.Worker, "__init__", begin_and_wait)
+    monkeypatch.setattr(remote.Worker, "send", send_and_count)
+    shared = railshore.optimize(CASE, jobs=2)
+    assert len(sent) > (9 if lost_after is None else lost_after)
     assert shared.to_dict() == alone.to_dict()
     walls = ["section", "spacing_ft", "embedment_ft", "supports", "passes"]
     assert shared.candidates[walls].equals(alone.candidates[walls])
+    assert [t.params for t in shared.study.trials] == [t.params for t in alone.study.trials]
 
 
 def test_lightest_is_the_same_wall_or_none():
