@@ -2,9 +2,10 @@
 
 import hashlib
 import math
-from collections.abc import Iterable, Mapping
+import pickle
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -39,6 +40,14 @@ class Catalogue:
     def __getitem__(self, column: str) -> NDArray[np.float64]:
         return self._columns[column]
 
+    def __reduce__(self) -> tuple[Callable[[Kind, bytes], "Catalogue"], tuple[Kind, bytes]]:
+        """Every case of a sweep takes it to a worker, which need only unpack it once."""
+        return _unpacked, (self.kind, self._packed)
+
+    @cached_property
+    def _packed(self) -> bytes:
+        return pickle.dumps(self.rows)
+
     @cached_property
     def _columns(self) -> dict[str, NDArray[np.float64]]:
         numeric = {column for row in self.rows for column in row} - set(TEXT_COLUMNS)
@@ -71,6 +80,11 @@ class Catalogue:
         """This catalogue with more rows; one with a known name replaces the known row."""
         by_name = {_identity(str(row["name"])): row for row in (*self.rows, *rows)}
         return Catalogue(self.kind, tuple(by_name.values()))
+
+
+@lru_cache(maxsize=8)
+def _unpacked(kind: Kind, rows: bytes) -> Catalogue:
+    return Catalogue(kind, pickle.loads(rows))
 
 
 @cache
