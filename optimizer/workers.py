@@ -1,5 +1,7 @@
 """Worker processes on this machine. They end with their parent, and leave Ctrl-C to it."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -36,6 +38,7 @@ def _end_with(parent: int) -> None:
 
 def start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    atexit.register(gc.freeze)  # The parent waits while a worker collects its last garbage.
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
 

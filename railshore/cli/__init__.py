@@ -1,5 +1,8 @@
 """The command line. Each command imports what it needs when it runs, so that help is instant."""
 
+import atexit
+import gc
+
 import click
 
 from railshore.cli import borings, catalogues, designs, page, plan_sets, tables
@@ -15,6 +18,7 @@ def main() -> None:
     Exit status: 0 passes; 1 the design fails, or none passes; 2 bad input; 3 the run could not
     finish; 130 interrupted.
     """
+    atexit.register(gc.freeze)  # To collect the libraries' objects would only delay the exit.
 
 
 for _command in (
