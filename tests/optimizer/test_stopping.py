@@ -9,7 +9,7 @@ from functools import cache
 import pytest
 
 import railshore
-from optimizer import crew, remote
+from optimizer import crew, remote, tree
 from optimizer.search import lightest
 from railshore.reading.cases import problem_of
 from tests.sites import soldier
@@ -116,6 +116,16 @@ def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, lost_after):
     walls = ["section", "spacing_ft", "embedment_ft", "supports", "passes"]
     assert shared.candidates[walls].equals(alone.candidates[walls])
     assert [t.params for t in shared.study.trials] == [t.params for t in alone.study.trials]
+
+
+@pytest.mark.parametrize("share", [0, 1])
+def test_renewing_and_diving_always_or_never_settles_each_layout_once(monkeypatch, share):
+    best, steps = proven()[0].best, []
+    monkeypatch.setattr(tree, "_WORTH_RENEWAL", share)
+    monkeypatch.setattr(tree, "_WORTH_A_DIVE", share)
+    result = railshore.optimize(CASE, **QUICK, progress=lambda done, _: steps.append(done))
+    assert (steps, steps[-1]) == (sorted(steps), result.layouts)
+    assert result.best.to_dict() == best.to_dict()
 
 
 def test_lightest_is_the_same_wall_or_none():

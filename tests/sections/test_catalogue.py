@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 from sections.catalogue import built_in, find
@@ -93,3 +95,11 @@ def test_a_wet_4x12_laid_flat():
     board = timber_board(4, "no-2", wet=True, rough=False)
     values = board.thickness, board.bending, board.shear, board.bearing, board.modulus
     assert values == pytest.approx((3.5, 1089, 180 * 0.97, 625 * 0.67, 1.6e6 * 0.9))
+
+
+def test_a_catalogue_reaches_another_process_whole():
+    piles = built_in("soldier")
+    changed = piles.extended([{**piles.rows[0], "ix_in4": 1.5}])
+    first, other, again = (pickle.loads(pickle.dumps(c)) for c in (piles, changed, piles))
+    assert (first.rows, other.rows, other["ix_in4"][0]) == (piles.rows, changed.rows, 1.5)
+    assert again is first
