@@ -4,7 +4,7 @@ import io
 import os
 import pickle
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, Future
 from typing import Any, TypeVar
 
 from optimizer.tasks import Site
@@ -45,14 +45,20 @@ def unpacked(site: Site, packed: bytes) -> Any:
     return Unpacker(io.BytesIO(packed)).load()
 
 
+class _ReplacedError(BrokenExecutor):
+    """loky replaces a process whose memory has grown by 300 MB, and the new one has no site."""
+
+
 _own: list[Site] = []
 
 
 def _settle_in(site: bytes) -> None:
-    _own.append(pickle.loads(site))
+    _own[:] = [pickle.loads(site)]
 
 
 def _do(work: bytes) -> bytes:
+    if not _own:
+        raise _ReplacedError
     (site,) = _own
     return _packed(site, unpacked(site, work)(site, bool))
 
@@ -63,12 +69,16 @@ class Worker:
     def __init__(self, site: Site) -> None:
         from joblib.externals import loky
 
-        self._site, self._sent = site, list[Future[bytes]]()
+        self._site, self._sent, self._lacks_site = site, list[Future[bytes]](), False
         with own_packages_first(), interrupts_held():
             self._pool = loky.ProcessPoolExecutor(
                 1, initializer=start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
             )
-            self.starting: Future[None] = self._pool.submit(_settle_in, pickle.dumps(site))
+            self.starting = self._send_site()
+
+    def _send_site(self) -> "Future[None]":
+        future: Future[None] = self._pool.submit(_settle_in, pickle.dumps(self._site))
+        return future
 
     @property
     def is_ready(self) -> bool:
@@ -76,11 +86,15 @@ class Worker:
 
     @property
     def unfinished(self) -> "list[Future[bytes]]":
-        self._sent = [future for future in self._sent if not future.done()]
+        for future in [future for future in self._sent if future.done()]:
+            self._sent.remove(future)
+            self._lacks_site |= isinstance(future.exception(), _ReplacedError)
         return self._sent
 
     def send(self, work: Work[Any]) -> "Future[bytes]":
         """Its result is to be `unpacked`."""
+        if self._lacks_site:
+            self.starting, self._lacks_site = self._send_site(), False
         self._sent.append(self._pool.submit(_do, _packed(self._site, work)))
         return self._sent[-1]
 

@@ -91,8 +91,18 @@ def alone_in_full():
     return railshore.optimize(CASE, jobs=1)
 
 
-@pytest.mark.parametrize("lost_after", [None, 0, 9])
-def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, lost_after):
+def kill(worker):
+    os.kill(worker.process, signal.SIGTERM)
+
+
+def replace_with_a_new_process(worker):
+    worker._pool.submit(exec, "import optimizer.remote as r; r._own.clear()", {})
+
+
+@pytest.mark.parametrize(
+    ("mishap", "after_jobs"), [(bool, 9), (kill, 0), (kill, 9), (replace_with_a_new_process, 0)]
+)
+def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, mishap, after_jobs):
     sent, begin, send = [], remote.Worker.__init__, remote.Worker.send
 
     def begin_and_wait(self, site):
@@ -102,8 +112,8 @@ def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, lost_after):
 
     def send_and_count(self, work):
         sent.append(future := send(self, work))
-        if len(sent) - 1 == lost_after:
-            os.kill(self.process, signal.SIGTERM)
+        if len(sent) - 1 == after_jobs:
+            mishap(self)
         return future
 
     alone = alone_in_full()
@@ -111,7 +121,8 @@ def test_workers_change_nothing_even_if_one_is_lost(monkeypatch, lost_after):
     monkeypatch.setattr(remote.Worker, "__init__", begin_and_wait)
     monkeypatch.setattr(remote.Worker, "send", send_and_count)
     shared = railshore.optimize(CASE, jobs=2)
-    assert len(sent) > (9 if lost_after is None else lost_after)
+    assert len(sent) > after_jobs
+    assert mishap is kill or sum(f.done() and not f.exception() for f in sent) > 3
     assert shared.to_dict() == alone.to_dict()
     walls = ["section", "spacing_ft", "embedment_ft", "supports", "passes"]
     assert shared.candidates[walls].equals(alone.candidates[walls])
