@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from solver.arrays import Array
 
@@ -88,6 +89,11 @@ def _flexibility(nodes: Array, k: Array, reach: float, is_closed: bool) -> Array
 
 def solve_flow_net(aquifer: Aquifer, deepest_tip: float) -> FlowNet:
     """For a tip at every node from the exit down to `deepest_tip`."""
+    with threadpool_limits(1, "blas"):  # Or the last digits would depend on the number of cores.
+        return _solved(aquifer, deepest_tip)
+
+
+def _solved(aquifer: Aquifer, deepest_tip: float) -> FlowNet:
     nodes = _mesh(aquifer, deepest_tip)
     layer = np.searchsorted(aquifer.bottoms, (nodes[:-1] + nodes[1:]) / 2)
     k = np.array(aquifer.permeabilities)[layer]

@@ -7,6 +7,7 @@ Second-hand, as the verification manual of XSLOPE gives it from Harr, *Groundwat
 import math
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from solver.pressures.flow_net import Aquifer, solve_flow_net
 from tests.validation.figures import Figure, each
@@ -27,3 +28,11 @@ FIGURES = [
 @each(FIGURES)
 def test_figure(figure):
     assert figure.compute() == figure.target
+
+
+def test_a_flow_net_is_the_same_on_any_number_of_threads():
+    aquifer, nets = Aquifer((20, math.inf), (1, 4), 2, 12, 25, 300), []
+    for threads in (1, 2):
+        with threadpool_limits(threads):
+            nets.append(solve_flow_net(aquifer, 70))
+    assert nets[0].behind.tolist() == nets[1].behind.tolist()
