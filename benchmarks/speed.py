@@ -61,12 +61,15 @@ def jobs(folder):
 
 
 def main(folder):
-    imports = min(run_python(["-c", "import optuna, pandas, scipy.linalg"]) for _ in range(5))
+    rows, timed_imports = [], []
+    for row in jobs(folder):  # Between the jobs, so that one slow moment cannot flatter them all.
+        rows.append(row)
+        timed_imports.append(run_python(["-c", "import optuna, pandas, scipy.linalg"]))
+    imports = min(timed_imports)
     print("| Job | Seconds | Over the import | Peak MB |\n|---|--:|--:|--:|")
     print(f"| Import optuna, pandas and scipy.linalg | {imports[0]:.2f} | 1 | {imports[1]:.0f} |")
-    for job, (seconds, megabytes) in jobs(folder):
-        ratio = seconds / imports[0]
-        print(f"| {job} | {seconds:.2f} | {ratio:.1f} | {megabytes:.0f} |", flush=True)
+    for job, (seconds, megabytes) in rows:
+        print(f"| {job} | {seconds:.2f} | {seconds / imports[0]:.1f} | {megabytes:.0f} |")
     # Last, since a process starts with the memory of the one that starts it.
     for search, seconds in warm_seconds().items():
         job = f'A cantilever in a warm process, `search="{search}"`'
