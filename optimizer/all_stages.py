@@ -19,7 +19,7 @@ from solver.checks import UNBOUNDED, within
 from solver.ground.problem import Problem
 from solver.members.lines import bond_clearance, meeting_distance
 from solver.pressures.stages import Layout
-from solver.springs.staged import construct, mesh_of
+from solver.springs.staged import construct_each, mesh_of
 from solver.wall.analysis import Analysis
 
 _AT_ONCE, _CROWD = 2048, 150
@@ -73,12 +73,7 @@ class AllStages:
         problem, walls = analysis.problem, self._columns.at(self._every.column[rows], positions)
         footings, rigidity = analysis.footings(walls), analysis.rigidities[walls.section]
         nodes = mesh_of(analysis.upper_nodes, footings.tip, problem.refinement)
-        grounds, count = analysis.grounds, len(props) + 1
-        steps = [
-            step
-            for first in range(0, len(grounds), count)
-            for step in construct(grounds[first : first + count], nodes, footings, rigidity, props)
-        ]
+        steps = [s for _, s in construct_each(analysis.grounds, nodes, footings, rigidity, props)]
         inches = 12 * np.max([np.abs(step.movement).max(axis=1) for step in steps], axis=0)
         ratio = np.fmin(inches / (problem.deflection_limit or np.inf), UNBOUNDED)
         loads = np.max([step.support_forces for step in steps], axis=0) / walls.spacing[:, None]

@@ -65,7 +65,6 @@ class Options:
 class Found(Generic[Checked]):
     designs: list[Checked]
     misses: list[Checked]
-    is_exhausted: bool
     searched: str
     study: "Study | None"
     log: Log
@@ -251,7 +250,6 @@ class _Search:
         return Found(
             designs=designs,
             misses=misses,
-            is_exhausted=not stopped,
             searched=self._searched(settled),
             study=self.study,
             log=self.ledger.log or [],

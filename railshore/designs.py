@@ -148,7 +148,7 @@ def _checked(pick: Pick) -> DesignRecord:
 
 
 def _reason(found: Found[DesignRecord], misses: list[DesignRecord]) -> str:
-    if found.stopped and not found.is_exhausted:
+    if found.stopped:
         return "No wall that passes was found in the time; one may exist."
     return reason_of(misses) if misses else "No wall passes."
 
@@ -167,7 +167,7 @@ def optimize_problem(
     misses = [r for r in records if not r.passes and (getattr(r, value) or 0) < best]
     return SearchResult(
         designs=designs,
-        proven_lightest=found.is_exhausted and bool(designs) and records[0].passes,
+        proven_lightest=not found.stopped and bool(designs) and records[0].passes,
         nearest_misses=misses,
         objective=options.objective,
         searched=found.searched,

@@ -47,7 +47,7 @@ def evaluate(analysis: Analysis, candidates: Candidates, scope: Scope = "verdict
     result = Evaluation(analysis, candidates, piles, footings, classical, is_complete)
     design_rows(result, classical.support_loads)
 
-    rigidity = problem.criteria.elastic_modulus * 1000 / 144 * piles.inertia
+    rigidity = analysis.rigidities[candidates.section]
     if not analysis.layout and (is_shown or not analysis.on_springs):
         result.shapes["fixity"] = by_fixity(analysis, classical, rigidity)
     if is_shown or (scope != "screen" and needs_springs(problem, bool(analysis.layout))):

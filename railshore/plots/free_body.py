@@ -94,7 +94,7 @@ def draw_free_body(ax: Axes, view: StageView, scales: Scales, *, has_forces: boo
     stage, unit = view.stage, "kip" if view.spacing_matters else "kip/ft"
     end, factor, gradient = view.pivot, view.problem.passive_factor, view.required_gradient
     if stage.rows and has_forces:
-        end, factor, gradient = float(view.body.end[0, 0]), view.force_factor, view.gradient
+        end, factor, gradient = float(view.body.end[0, 0]), view.problem.force_factor, view.gradient
     z = depths_to(view, max(end, view.pivot))
     driving = view.at(stage.pressures.total, z, gradient)
     passive = factor * view.pressure("passive", z, gradient)

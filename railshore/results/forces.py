@@ -100,11 +100,6 @@ class StageView:
         return float(self.statics.pivot[0]) if self.is_balanced else self.tip
 
     @property
-    def force_factor(self) -> float:
-        """On passive pressure, in the balance that gives the moment and the shear."""
-        return self.problem.passive_factor if self.problem.criteria.factored_forces else 1.0
-
-    @property
     def increase_key(self) -> str:
         return depth_increase_key(self.problem, self.stage)
 
@@ -265,7 +260,7 @@ class StageView:
         """All that acts above a depth on the body that gives the moment and the shear."""
         body, eased = self.body, self.statics.eased
         loaded = min(depth, float(eased.start[0])) if eased else depth
-        forces = self.forces(0, loaded, self.force_factor, self.gradient)
+        forces = self.forces(0, loaded, self.problem.force_factor, self.gradient)
         forces += self.support_forces(depth - _INSIDE / 20)
         if body.swing:
             height, ordinate = (float(value[0, 0]) for value in body.swing)

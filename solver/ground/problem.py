@@ -150,6 +150,11 @@ class Problem:
         return float(getattr(self.criteria, self.passive_factor_key))
 
     @property
+    def force_factor(self) -> float:
+        """On passive pressure, in the balance that gives the moment and the shear."""
+        return self.passive_factor if self.criteria.factored_forces else 1.0
+
+    @property
     def limits_apply(self) -> bool:
         return bool(self.tracks) or not self.criteria.limits_need_track
 

@@ -80,9 +80,6 @@ class Beams:
         shears *= self.per_length
         return moments, shears
 
-    def moments(self, y: Array) -> Array:
-        return self.bent(y.T)[0].T
-
 
 @dataclass(frozen=True)
 class _System:

@@ -88,6 +88,18 @@ def construct(
     return construct_in([list(enumerate(grounds))], nodes, footings, rigidity, props)
 
 
+def construct_each(
+    grounds: Sequence[Ground], nodes: Array, footings: Footings, rigidity: Array, props: list[Prop]
+) -> list[tuple[int, Step]]:
+    """`construct` in one condition of the soil after another, with each step's stage."""
+    count = len(props) + 1
+    return [
+        (first + step.stage, step)
+        for first in range(0, len(grounds), count)
+        for step in construct(grounds[first : first + count], nodes, footings, rigidity, props)
+    ]
+
+
 def moment_reversals(moment: Array) -> Array:
     """How often each wall's moment passes through zero; ripples at rounding size do not count."""
     threshold = 1e-4 * np.abs(moment).max(axis=1, keepdims=True)

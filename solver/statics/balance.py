@@ -169,6 +169,23 @@ class Balanced:
     def support_forces(self) -> Array:
         return self.forces + np.where(np.isinf(self.depth), np.inf, 0)[:, None]
 
+    def statics(
+        self, body: FreeBody, row: Index, checks: list[Check], method: str, toe: Toe | None = None
+    ) -> "Statics":
+        return Statics(
+            pivot=self.pivot,
+            required_tip=self.required_tip,
+            moment=self.moment,
+            moment_depth=self.moment_depth,
+            shear=self.shear,
+            support_forces=self.support_forces,
+            body=body,
+            body_row=row,
+            checks=checks,
+            method=method,
+            toe=toe,
+        )
+
 
 Balancer = Callable[[Problem, Stage, Footings], Balanced]
 

@@ -70,10 +70,6 @@ def free_body(
     return FreeBody(balance.net, gradient, end, swing=swing), depth
 
 
-def _force_factor(problem: Problem) -> float:
-    return problem.passive_factor if problem.criteria.factored_forces else 1
-
-
 def balance_cantilever(problem: Problem, stage: Stage, footings: Footings) -> Balanced:
     criteria, loading, pressures, cut = problem.criteria, stage.loading, stage.pressures, stage.cut
     rigorous, factor = criteria.embedment_method == "rigorous", problem.passive_factor
@@ -85,7 +81,7 @@ def balance_cantilever(problem: Problem, stage: Stage, footings: Footings) -> Ba
         lambda z: required.excess(z, pressures.gradient(cut + increase * (z - cut))), pressures
     )[kind]
 
-    body, depth = free_body(loading, footings, _force_factor(problem), rigorous)
+    body, depth = free_body(loading, footings, problem.force_factor, rigorous)
     moment, moment_depth = body.greatest_moment(pressures.nodes)
     shear, _ = body.peak(body.shear, pressures.nodes)
     unbounded, no_forces = np.where(np.isinf(depth), np.inf, 0), np.zeros((len(depth), 0))
@@ -106,7 +102,7 @@ def solve_cantilever(
     rows, row = distinct(gradient, *footings.shape)
     shared = take(footings, rows)
     found = balance(problem, stage, shared)
-    body, _ = free_body(loading, shared, _force_factor(problem), rigorous, found.depth)
+    body, _ = free_body(loading, shared, problem.force_factor, rigorous, found.depth)
     own = take(found, row)
     own_pivot = (
         free_body(loading, shared, factor, rigorous)[1][row] if gradient.any() else own.pivot
@@ -116,19 +112,7 @@ def solve_cantilever(
     toe = _toe(problem, stage, footings, own_pivot, has_room) if criteria.toe_reaction else None
     if toe:
         checks.append(_toe_reaction(problem, toe))
-    return Statics(
-        pivot=own.pivot,
-        required_tip=own.required_tip,
-        moment=own.moment,
-        moment_depth=own.moment_depth,
-        shear=own.shear,
-        support_forces=own.forces,
-        body=body,
-        body_row=row,
-        checks=checks,
-        method="rigorous" if rigorous else "simplified",
-        toe=toe,
-    )
+    return own.statics(body, row, checks, "rigorous" if rigorous else "simplified", toe)
 
 
 def _overturning(problem: Problem, stage: Stage, footings: Footings, has_room: Mask) -> Check:

@@ -114,8 +114,8 @@ def _tributary_moment(stage: Stage, body: FreeBody) -> tuple[Array, Array]:
 
 def _free_body(problem: Problem, stage: Stage, footings: Footings, end: Array) -> FreeBody:
     """With no forces at its rows yet."""
-    factor = problem.passive_factor if problem.criteria.factored_forces else 1
-    net, gradient = stage.loading.net(footings, factor), stage.pressures.gradient(footings.tip)
+    net = stage.loading.net(footings, problem.force_factor)
+    gradient = stage.pressures.gradient(footings.tip)
     return FreeBody(net, gradient[:, None], finite(end, stage.pressures)[:, None], stage.rows)
 
 
@@ -173,15 +173,5 @@ def solve_supported(
         )
         for condition in toe_conditions(stage, method)
     ]
-    return Statics(
-        pivot=own.pivot,
-        required_tip=own.required_tip,
-        moment=own.moment,
-        moment_depth=own.moment_depth,
-        shear=own.shear,
-        support_forces=own.support_forces,
-        body=replace(_free_body(problem, stage, shared, found.depth), forces=found.forces),
-        body_row=row,
-        checks=checks,
-        method=method,
-    )
+    body = replace(_free_body(problem, stage, shared, found.depth), forces=found.forces)
+    return own.statics(body, row, checks, method)

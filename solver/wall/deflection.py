@@ -11,7 +11,7 @@ from solver.checks import Envelope
 from solver.members.rows import RowDesign
 from solver.pressures.loading import Footings
 from solver.springs.ground import Ground
-from solver.springs.staged import construct, mesh_of
+from solver.springs.staged import construct_each, mesh_of
 from solver.springs.state import Prop, Step
 from solver.statics.cantilever import fixity_shape
 from solver.wall.analysis import Analysis
@@ -93,12 +93,8 @@ def on_springs(
     props = props_of(rows, footings.spacing)
     props, footings = [take(prop, walls) for prop in props], take(footings, walls)
     nodes = mesh_of(analysis.upper_nodes, footings.tip, analysis.problem.refinement)
-    rigidity, spacing, count = rigidity[walls], footings.spacing, len(analysis.layout) + 1
-    steps = [
-        (first + step.stage, step)
-        for first in range(0, len(grounds), count)
-        for step in construct(grounds[first : first + count], nodes, footings, rigidity, props)
-    ]
+    rigidity, spacing = rigidity[walls], footings.spacing
+    steps = construct_each(grounds, nodes, footings, rigidity, props)
     for _, step in steps:  # A row with no classical balance has no size, and so no stiffness.
         for design in rows[: step.in_place]:
             for values in (step.movement, step.moment, step.shear, step.support_forces):

@@ -20,7 +20,7 @@ from solver.wall.evaluation import Evaluation
 
 def eased_balance(problem: Problem, stage: Stage, footings: Footings) -> tuple[Toe, Array]:
     """The balance with the least reaction, and its greatest shear (lb)."""
-    factor = problem.passive_factor if problem.criteria.factored_forces else 1.0
+    factor = problem.force_factor
     toe = least_reaction(problem, stage, footings, factor)
     gradient = stage.pressures.gradient(footings.tip)[:, None]
     body = FreeBody(stage.loading.net(footings, factor), gradient, toe.start[:, None])

@@ -28,7 +28,7 @@ def head_loaded(length, rigidities, force, springs_of):
     beams, loads = Beams.of(z, rigidities), float(force) * (z == 0)
     y = solve(beams, loads, [springs_of(z, np.diff(edges))], np.zeros_like(z))
     assert np.isfinite(y).all()
-    return 12 * y[0, 0], np.abs(beams.moments(y)[0]).max() / 1000
+    return 12 * y[0, 0], np.abs(beams.bent(y.T)[0][:, 0]).max() / 1000
 
 
 MODULUS, RIGIDITY, FORCE = 200_000.0, 4e8, 20_000.0

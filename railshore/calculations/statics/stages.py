@@ -30,7 +30,7 @@ _SAME_SCALES = " Every stage is drawn to the same scales."
 
 
 def support_loads(view: StageView) -> Iterator[Block]:
-    rows, method, factor = view.stage.rows, view.statics.method, view.force_factor
+    rows, method, factor = view.stage.rows, view.statics.method, view.problem.force_factor
     if method == "tributary":
         groups = {
             f"Row {number}": view.forces(top, bottom, factor, view.gradient)
@@ -46,7 +46,7 @@ def support_loads(view: StageView) -> Iterator[Block]:
 
 
 def _passive(view: StageView) -> str:
-    factor = view.force_factor
+    factor = view.problem.force_factor
     return "with no factor" if factor == 1 else f"with passive pressure × {factor:.3g}"
 
 
@@ -110,7 +110,7 @@ def _stage(record: DesignRecord, view: StageView, svg: str) -> Iterator[Block]:
         yield w
         if eased := view.statics.eased:
             yield from embedment.toe_reaction(
-                record, view, eased, view.force_factor, is_checked=False
+                record, view, eased, view.problem.force_factor, is_checked=False
             )
 
 
