@@ -52,6 +52,11 @@ def long_weld_factor(length: Number, leg: Number) -> Array:
     return np.where(ratio > 300, 180 / ratio, np.minimum(1.2 - 0.002 * ratio, 1))
 
 
+def long_weld_leg(length: Number, effective: Number) -> Array:
+    """The least w with β w of `effective`, for fillets up to 300 w long."""
+    return np.asarray(np.maximum(effective, (effective + 0.002 * length) / 1.2))
+
+
 def least_fillet(thinner: Number) -> Array:
     """The least leg for the thinner part joined, and never under 3/16 in. Table J2.4."""
     return (

@@ -16,6 +16,7 @@ PLATES = np.array([3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 22, 24, 28, 32]) / 
 FILLETS = np.array([3, 4, 5, 6, 7, 8, 10, 12]) / 16
 STEEL_LB_PER_IN3 = STEEL_PLF_PER_IN2 / 12
 STRESS_CLAUSE = "Guidelines 3.8l.i"
+_BY_AISC = float(joints.fillet_strength(1.0)) / joints.WELD_SAFETY
 _WELD_CLAUSE = "Guidelines 3.8l.i; AISC 360 J2, second-hand"
 
 
@@ -72,8 +73,7 @@ def plate_thickness(moment: Array, width: Array, allowable: float) -> Array:
 def fillet_capacity(problem: Problem, fy: Array | float) -> Array:
     """Allowable kip per in, for each inch of leg: on the throat, and on the steel beside it."""
     criteria = problem.criteria
-    by_aisc = joints.fillet_strength(1.0) / joints.WELD_SAFETY
-    on_throat = min(criteria.weld_stress / np.sqrt(2), float(by_aisc))
+    on_throat = min(criteria.weld_stress / np.sqrt(2), _BY_AISC)
     return np.asarray(np.minimum(on_throat, criteria.shear_fraction * fy))
 
 
@@ -85,13 +85,19 @@ def size_weld(
     thinner: Array,
     fy: Array | float,
     base: Array | None = None,
+    end_loaded: Array | None = None,
 ) -> Weld:
     """Fillets that carry `force` (kip per in) to a part `thinner` thick.
 
     That part may take `base` (kip per in); if this is not given, what it can in shear.
+    `end_loaded` is the length of each fillet, where it takes its load from one end.
     """
     per_leg = fillet_capacity(problem, np.minimum(fy, PLATE_FY))
     leg = next_size(FILLETS, np.maximum(force / per_leg, joints.least_fillet(thinner)))
     base = problem.criteria.shear_fraction * fy * thinner if base is None else base
+    if end_loaded is not None:
+        by_length = joints.long_weld_leg(end_loaded, force / _BY_AISC)
+        leg = np.maximum(leg, next_size(FILLETS, by_length))
+        base = np.minimum(base, _BY_AISC * leg * joints.long_weld_factor(end_loaded, leg))
     capacity = np.minimum(leg * per_leg, base)
     return Weld(leg, length, part_check(f"{name}_weld", force, capacity, "kip/in", _WELD_CLAUSE))

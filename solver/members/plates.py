@@ -74,8 +74,9 @@ def sleeve_plates(
     run = round_up(np.maximum(flange_force / (2 * _ONE_PASS * fillet_capacity(problem, fy)), 6), 1)
     slot = gap * np.hypot(1, slope) + beam.depth * np.abs(slope)
     length = np.maximum(round_up(2 * run + slot, 1), _SLEEVE_LENGTH)
-    thinner = np.minimum(thickness, beam.tf)
-    weld = size_weld(problem, "sleeve", flange_force / (length - slot), 4 * length, thinner, fy)
+    thinner, ends = np.minimum(thickness, beam.tf), length - slot
+    force = flange_force / ends
+    weld = size_weld(problem, "sleeve", force, 4 * length, thinner, fy, end_loaded=ends / 2)
     checks = [
         part_check("sleeve_plate", lost, thickness * height**2 / 3, "in3"),
         part_check("sleeve_plate_fit", gap + 2 * (thickness + weld.leg), beam.flange, "in"),

@@ -15,6 +15,7 @@ from solver.members import joints, plates, stiffeners
 from solver.members.parts import PLATE_FY
 from solver.members.rows import RowDesign
 
+_AISC_THROAT = 0.6 * joints.ELECTRODE / joints.WELD_SAFETY
 _WEB_STATES = {
     "bearing": ("R_1b = {bending} * F_y * t_w * (l_b + 2 * k)", "Web bearing (AREMA)"),
     "yielding": (
@@ -57,7 +58,7 @@ def _weld(w: Working, name: str, weld: WeldRecord | None, force: str, base: str)
     criteria = problem_behind(w.record).criteria
     assert weld is not None
     w.given(a_w=weld.leg_in, l_w=weld.length_in)
-    stress = min(criteria.weld_stress, 0.6 * joints.ELECTRODE / joints.WELD_SAFETY)
+    stress = min(criteria.weld_stress, _AISC_THROAT)
     beside = f"{criteria.shear_fraction:g} * min(F_y, F_yp) * a_w"
     capacity = (
         f"min({stress:g} * a_w / sqrt(2), {beside}, {base.format(f'{criteria.shear_fraction:g}')})"
@@ -85,7 +86,14 @@ def _sleeve(w: Working, part: ConnectionRecord, row: SupportRecord, design: RowD
     w.let(f"P_f = {fraction:g} * F_y * g * t_f", part.details["flange_force_kip"])
     slot = "g" if row.wale else "g / cos(alpha) + d * abs(tan(alpha))"
     w.let(f"l_c = {slot}", part.details["slot_in"])
-    _weld(w, "sleeve", part.weld, "P_f / (l_p - l_c)", "{} * min(F_y, F_yp) * min(t_p, t_f)")
+    assert part.weld is not None
+    w.given(a_w=part.weld.leg_in)
+    is_very_long = w.let("l_wr = (l_p - l_c) / 2") > 300 * part.weld.leg_in
+    factor = "180 * a_w / l_wr" if is_very_long else "min(1.2 - 0.002 * l_wr / a_w, 1)"
+    w.let(f"beta_w = {factor}")
+    by_length = f"{_AISC_THROAT:g} * beta_w * a_w / sqrt(2)"
+    base = f"{{}} * min(F_y, F_yp) * min(t_p, t_f), {by_length}"
+    _weld(w, "sleeve", part.weld, "P_f / (l_p - l_c)", base)
     w.verify("sleeve_plate_fit", "b_req = g + 2 * (t_p + a_w)", "b_f")
 
 

@@ -137,3 +137,17 @@ def test_a_wall_with_no_balance_never_passes(rules, criteria):
     record = checked(soldier(20, 0, soil=mud, **keys), "W36X802", 6, 60)
     assert record.supports[0].member is None
     assert "bending" in failing(record)
+
+
+@pytest.mark.parametrize("weld_stress", [19, 21])
+@pytest.mark.parametrize("section", ["W24X146", "W14X257", "W14X398", "W14X730"])
+def test_a_sleeves_long_welds_hold_with_aiscs_factor_for_their_length(section, weld_stress):
+    """J2.2b and J2.4: 21 ksi on the throat, times 1.2 − 0.002 l/w, or on 180 w past l = 300 w."""
+    row, criteria = rows("tieback", 6, wale="none"), {"weld_stress": weld_stress}
+    record = checked(soldier(16, supports=row, criteria=criteria), section, 6, 12)
+    sleeve, check = part(record, "sleeve"), named(record, "row_1_sleeve_weld")
+    leg, run = sleeve.weld.leg_in, (sleeve.length_in - sleeve.details["slot_in"]) / 2
+    counted = 180 * leg if run > 300 * leg else run * min(1.2 - 0.002 * run / leg, 1)
+    allowed = 21 * leg / math.sqrt(2) * counted / run
+    assert check.capacity <= allowed * (1 + 1e-9)
+    assert check.demand <= allowed
