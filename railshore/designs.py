@@ -118,6 +118,8 @@ def optimize(
     """
     options = options_of(search, objective, seed, trials, top, time, jobs)
     options = replace(options, cancel=cancel, takes_ctrl_c=True, fewest_piles=True)
+    if cancel is not None and not callable(cancel):
+        raise InputError(f"cancel = {cancel!r}: expected a function, such as an Event's is_set")
     if remedies not in (None, True, False):
         raise InputError(f"remedies = {remedies!r}: expected True, False or None")
     if storage is not None:

@@ -69,6 +69,12 @@ def test_out_of_time_with_no_wall_it_does_not_say_that_none_passes(case):
     assert "one may exist" in result.reason
 
 
+@pytest.mark.parametrize("cancel", [threading.Event(), False])
+def test_a_cancel_that_cannot_be_asked_is_refused(cancel):
+    with pytest.raises(railshore.InputError, match="such as an Event's is_set"):
+        railshore.optimize(CASE, cancel=cancel)
+
+
 def raise_interrupt():
     raise KeyboardInterrupt
 
